@@ -1,0 +1,17 @@
+find_package(CLI11 CONFIG REQUIRED)
+
+# Builds every .cpp in the calling folder into the program bin/myelin-<folder>.
+function(myelin_program)
+    get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(myelin-${folder} ${sources})
+    target_link_libraries(myelin-${folder} PRIVATE myelin_common ${ARGN})
+    set_target_properties(myelin-${folder} PROPERTIES
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder IN LISTS folders)
+    get_filename_component(folder ${folder} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
