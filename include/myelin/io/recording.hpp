@@ -3,6 +3,7 @@
 
 #include <myelin/core/frame_buffer.hpp>
 #include <myelin/core/units.hpp>
+#include <myelin/io/limits.hpp>
 
 #include <cstdint>
 #include <string>
@@ -60,6 +61,15 @@ struct recording : signal_group {
     std::vector<signal_group> other_groups;
     std::string format;
     std::vector<std::string> warnings;
+
+    /// Adds a warning, up to `limits::warnings`.
+    void warn(std::string message) {
+        if (warnings.size() + 1 < limits::warnings) {
+            warnings.push_back(std::move(message));
+        } else if (warnings.size() < limits::warnings) {
+            warnings.emplace_back("further warnings are left out");
+        }
+    }
 };
 
 } // namespace myelin::inline MYELIN_TARGET::io

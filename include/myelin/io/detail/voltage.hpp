@@ -1,0 +1,49 @@
+// Converts voltages to microvolts, however a file spells their unit.
+#pragma once
+
+#include <myelin/io/detail/strings.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace myelin::inline MYELIN_TARGET::io::detail {
+
+inline constexpr std::string_view microvolts = "\xC2\xB5V";
+
+// How many microvolts one of this unit is, if it is a voltage. "MV" is taken for millivolts.
+inline std::optional<double> microvolts_in(std::string_view unit) {
+    const auto name = lower(trim(unit));
+    std::string_view prefix = name;
+    const std::size_t volt = prefix.ends_with("volts") ? 5 : prefix.ends_with("volt") ? 4 : 1;
+    if (volt == 1 && !prefix.ends_with('v')) {
+        return std::nullopt;
+    }
+    prefix.remove_suffix(volt);
+    // The micro sign, and the Greek mu in both cases.
+    if (prefix == "u" || prefix == "micro" || prefix == "\xC2\xB5" || prefix == "\xCE\xBC" ||
+        prefix == "\xCE\x9C") {
+        return 1;
+    }
+    if (prefix == "m" || prefix == "milli") {
+        return 1e3;
+    }
+    if (prefix == "n" || prefix == "nano") {
+        return 1e-3;
+    }
+    return prefix.empty() ? std::optional(1e6) : std::nullopt;
+}
+
+// The unit that a channel gets, and the factor that brings the file's values to it.
+struct unit_conversion {
+    std::string unit;
+    double factor = 1;
+};
+
+// `unit` is UTF-8. Anything but a voltage stays as it is.
+inline unit_conversion to_microvolts(std::string_view unit) {
+    const auto factor = microvolts_in(unit);
+    return {std::string(factor ? microvolts : trim(unit)), factor.value_or(1)};
+}
+
+} // namespace myelin::inline MYELIN_TARGET::io::detail
