@@ -1,0 +1,55 @@
+// Reads a recording in any format, which is recognised from the file's content.
+#pragma once
+
+#include <myelin/io/delimited.hpp>
+#include <myelin/io/file.hpp>
+#include <myelin/io/limits.hpp>
+#include <myelin/io/reader.hpp>
+
+#include <array>
+#include <span>
+
+namespace myelin::inline MYELIN_TARGET::io {
+
+/// The readers that need no library, in the order in which they are asked. `all_readers()`, in
+/// <myelin/io/all_readers.hpp>, adds MAT and XDF.
+inline std::span<const reader> default_readers() {
+    static constexpr std::array readers{delimited_reader};
+    return readers;
+}
+
+namespace detail {
+
+// What to do about a file that is known, but that no reader in the list took.
+inline std::string_view advice_on(std::string_view start) {
+    if (start.starts_with("MATLAB") || start.starts_with("XDF:")) {
+        return "MAT and XDF files need the readers in <myelin/io/all_readers.hpp>";
+    }
+    if (start.starts_with("PK\x03\x04") || start.starts_with("\xD0\xCF\x11\xE0")) {
+        return "it is a workbook or an archive; save the sheet as CSV, or unpack it";
+    }
+    return start.starts_with("\x1F\x8B") ? "it is compressed with gzip; unpack it" : "";
+}
+
+} // namespace detail
+
+/// Reads a file with the first of the readers that recognises it.
+inline recording read(const std::filesystem::path& path, const read_options& options = {},
+                      std::span<const reader> readers = default_readers()) {
+    const auto start = input_file(path).first(limits::signature_length);
+    require(!start.empty(), path_text(path), " is empty");
+    const auto advice = detail::advice_on(start);
+    std::string names;
+    for (const auto& each : readers) {
+        const bool takes_any_text = each.read == delimited_reader.read;
+        const bool binary = !advice.empty() && start.find('\0') != std::string::npos;
+        if (!(takes_any_text && binary) && each.recognises(start, path)) {
+            return each.read(path, options);
+        }
+        names.append(names.empty() ? "" : ", ").append(each.name);
+    }
+    require(advice.empty(), "cannot read ", path_text(path), ": ", advice);
+    fail(path_text(path), " is in none of the known formats: ", names);
+}
+
+} // namespace myelin::inline MYELIN_TARGET::io
