@@ -108,6 +108,18 @@ MYELIN_INLINE void count_if(V& count, mask<V> test) {
     count += select(test, splat<V>(1), splat<V>(0));
 }
 
+/// The lanes where both tests hold.
+template <Lanes V>
+MYELIN_INLINE mask<V> both(mask<V> a, mask<V> b) {
+#if MYELIN_HAS_SIMD && defined(__AVX512F__)
+    // So spelled, the second comparison is made under the first one's mask.
+    if constexpr (std::same_as<V, lanes<float>>) {
+        return mask<V>(static_cast<__mmask16>(a.data & b.data));
+    }
+#endif
+    return a && b;
+}
+
 /// a / b, or zero where b is zero.
 template <Lanes V>
 MYELIN_INLINE V ratio(V a, V b) {

@@ -1,0 +1,4 @@
+// Classifiers.
+#pragma once
+
+#include <myelin/classify/lda.hpp>

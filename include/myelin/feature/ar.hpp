@@ -1,0 +1,62 @@
+// Autoregressive coefficients by Yule and Walker's equations, solved by Levinson's recursion.
+// x[t] ≈ Σ a[k] x[t−k], from the biased autocorrelation with the mean left in: the negative of
+// what MATLAB's aryule gives after its leading 1.
+#pragma once
+
+#include <myelin/feature/per_channel.hpp>
+
+namespace myelin::inline MYELIN_TARGET::feature {
+
+/// `Order` coefficients for each channel. An all-zero window gives zeros.
+template <std::size_t Order>
+    requires(Order >= 1)
+struct ar {
+    static constexpr std::string_view name = "ar";
+    static constexpr std::size_t lookback = Order;
+    static constexpr bool zero_padded = true;
+
+    template <simd::Lanes V>
+    struct sums {
+        std::array<V, Order + 1> r;
+
+        MYELIN_INLINE void add(const V* x) {
+            MYELIN_UNROLL
+            for (std::size_t lag = 0; lag <= Order; ++lag) {
+                r[lag] = simd::fma(x[0], x[lag], r[lag]);
+            }
+        }
+
+        MYELIN_INLINE std::array<V, Order> finish(std::size_t /*length*/) const { return solve(r); }
+    };
+
+    template <simd::Lanes V>
+    sums<V> begin() const {
+        sums<V> zeros;
+        zeros.r.fill(simd::splat<V>(0));
+        return zeros;
+    }
+
+private:
+    template <simd::Lanes V>
+    static std::array<V, Order> solve(std::array<V, Order + 1> r) {
+        std::array<V, Order> a;
+        a.fill(simd::splat<V>(0));
+        V unexplained = r[0];
+        for (std::size_t m = 0; m < Order; ++m) {
+            V residual = r[m + 1];
+            for (std::size_t k = 0; k < m; ++k) {
+                residual = simd::fnma(a[k], r[m - k], residual);
+            }
+            const V reflection = simd::ratio(residual, unexplained);
+            const auto before = a;
+            for (std::size_t k = 0; k < m; ++k) {
+                a[k] = simd::fnma(reflection, before[m - 1 - k], before[k]);
+            }
+            a[m] = reflection;
+            unexplained = simd::fnma(reflection, residual, unexplained);
+        }
+        return a;
+    }
+};
+
+} // namespace myelin::inline MYELIN_TARGET::feature

@@ -1,0 +1,4 @@
+// Cutting a signal into windows.
+#pragma once
+
+#include <myelin/segment/sliding.hpp>

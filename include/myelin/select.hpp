@@ -1,0 +1,4 @@
+// Scaling and choosing features.
+#pragma once
+
+#include <myelin/select/scale.hpp>

@@ -1,0 +1,97 @@
+// Scaling each feature by what training showed, as scikit-learn's StandardScaler and MinMaxScaler
+// do. A feature that was constant is shifted and not stretched.
+#pragma once
+
+#include <myelin/core/constants.hpp>
+#include <myelin/core/lanes.hpp>
+#include <myelin/core/steps.hpp>
+
+namespace myelin::inline MYELIN_TARGET::select {
+
+/// out = (in − centre) × gain, for each feature.
+template <Sample T>
+struct scaling {
+    constants<T> centre;
+    constants<T> gain;
+
+    void apply(std::span<const T> in, std::span<T> out) const {
+        for (const auto block : simd::blocks<T>(in.size())) {
+            block.store(out.data(), (block.load(in.data()) - block.load(centre.data())) *
+                                        block.load(gain.data()));
+        }
+    }
+
+    void fields(auto&& visit) {
+        visit("centre", centre);
+        visit("gain", gain);
+    }
+};
+
+namespace detail {
+
+// A spread that is no more than the rounding of the values counts as none.
+template <Sample T>
+scaling<T> scaling_of(const std::vector<double>& centre, std::vector<double> spread) {
+    using limits = std::numeric_limits<T>;
+    for (std::size_t c = 0; c < spread.size(); ++c) {
+        const double noise = (4 * limits::epsilon() * std::abs(centre[c])) + (limits::min)();
+        spread[c] = spread[c] > noise ? 1 / spread[c] : 1;
+    }
+    return {constants<T>::copy_of(centre), constants<T>::copy_of(spread)};
+}
+
+struct scaler {
+    static constexpr kind takes = kind::features;
+    static constexpr kind gives = kind::features;
+    static constexpr shape output(shape in) { return in; }
+};
+
+} // namespace detail
+
+/// To a mean of 0 and a standard deviation (over N) of 1.
+struct standardize : detail::scaler {
+    static constexpr std::string_view name = "select::standardize";
+
+    template <Sample T>
+    scaling<T> fit(const examples<T>& data) const {
+        const auto count = static_cast<double>(data.size());
+        std::vector<double> mean(data.width());
+        std::vector<double> spread(data.width());
+        for (std::size_t i = 0; i < data.size(); ++i) {
+            for (std::size_t c = 0; const double value : data.row(i)) {
+                const double step = value - mean[c];
+                mean[c] += step * (1 / static_cast<double>(i + 1));
+                spread[c] += step * (value - mean[c]);
+                ++c;
+            }
+        }
+        for (double& each : spread) {
+            each = std::sqrt(each / count);
+        }
+        return detail::scaling_of<T>(mean, std::move(spread));
+    }
+};
+
+/// To the range 0 to 1. Later values may fall outside it: nothing is clipped.
+struct min_max : detail::scaler {
+    static constexpr std::string_view name = "select::min_max";
+
+    template <Sample T>
+    scaling<T> fit(const examples<T>& data) const {
+        std::vector<double> low(data.row(0).begin(), data.row(0).end());
+        auto high = low;
+        for (std::size_t i = 1; i < data.size(); ++i) {
+            for (std::size_t c = 0; const double value : data.row(i)) {
+                low[c] = (std::min)(low[c], value);
+                high[c] = (std::max)(high[c], value);
+                ++c;
+            }
+        }
+        for (std::size_t c = 0; c < high.size(); ++c) {
+            high[c] -= low[c];
+        }
+        return detail::scaling_of<T>(low, std::move(high));
+    }
+};
+
+} // namespace myelin::inline MYELIN_TARGET::select
