@@ -1,0 +1,145 @@
+// From a model's decisions to a report, with the warnings that the data calls for.
+#pragma once
+
+#include <myelin/core/dataset.hpp>
+#include <myelin/evaluate/report.hpp>
+#include <myelin/evaluate/splits.hpp>
+
+namespace myelin::inline MYELIN_TARGET::evaluate::detail {
+
+// The examples that are chosen, with the labels given for them. They are chosen by trial number,
+// or else by position. With `context`, the rest of their recordings comes too, unlabelled.
+template <Sample T>
+examples<T> pick(const examples<T>& data, const std::vector<origin>& chosen, bool by_position,
+                 bool context) {
+    std::map<int, int> labels;
+    std::map<int, bool> recordings;
+    for (const auto& each : chosen) {
+        labels[each.trial] = each.label;
+        recordings[each.recording] = true;
+    }
+    auto result = data.emptied(data.form());
+    for (std::size_t i = 0; i < data.size(); ++i) {
+        auto truth = data.truth(i);
+        if (const auto found = labels.find(by_position ? static_cast<int>(i) : truth.trial);
+            found != labels.end()) {
+            truth.label = found->second;
+            result.add(data.at(i), truth);
+        } else if (context && recordings.contains(truth.recording)) {
+            result.add(data.at(i), {.recording = truth.recording});
+        }
+    }
+    return result;
+}
+
+template <Sample T>
+dataset<T> pick(const dataset<T>& data, const std::vector<origin>& chosen, bool /*by_position*/,
+                bool /*context*/) {
+    return data.only(chosen);
+}
+
+// The labelled windows, each numbered by its position as if it were a trial.
+template <Sample T>
+std::vector<origin> windows_of(const examples<T>& data) {
+    std::vector<origin> windows;
+    for (std::size_t i = 0; i < data.size(); ++i) {
+        if (data.truth(i).label != no_label) {
+            windows.emplace_back(data.truth(i)).trial = static_cast<int>(i);
+        }
+    }
+    return windows;
+}
+
+template <Sample T>
+std::vector<origin> windows_of(const dataset<T>& /*uncut*/) {
+    return {};
+}
+
+// A report of one fold. The data's classes come first, then those that only the model has.
+template <Sample T>
+report scored(const examples<T>& decisions, std::vector<std::string> features) {
+    report result{.classes = decisions.classes()};
+    const auto places = places_in(result.classes, decisions.form().names);
+    result.folds.push_back({.features = std::move(features)});
+    for (std::size_t i = 0; i < decisions.size(); ++i) {
+        const auto& [scores, when, choice] = decisions.at(i);
+        if (decisions.truth(i).label != no_label) {
+            result.predictions.push_back({decisions.truth(i), when, placed(choice.label, places),
+                                          choice.confidence, choice.strength,
+                                          placed(scores.frame(0), places, result.classes.size())});
+        }
+    }
+    result.recount();
+    for (int k = 0; k < std::ssize(decisions.classes()); ++k) {
+        const auto index = static_cast<std::size_t>(k);
+        if (result.confusion.support(index) > 0 &&
+            std::find(places.begin(), places.end(), k) == places.end()) {
+            result.warn(text("the model has no class \"", result.classes[index],
+                             "\", so all windows of that class count as wrong"));
+        }
+    }
+    return result;
+}
+
+// Classes that never meet in a group can be told apart by whatever differs between the groups.
+inline std::vector<std::string> confounds(const std::vector<origin>& trials,
+                                          const std::vector<std::string>& classes) {
+    const auto groups = positions_by(trials, &origin::group);
+    if (groups.size() == trials.size()) {
+        return {};
+    }
+    std::map<int, std::map<int, bool>> meets;
+    for (const auto& [group, positions] : groups) {
+        std::map<int, bool> present;
+        for (const auto i : positions) {
+            present[trials[i].label] = true;
+        }
+        for (const auto& [label, unused] : present) {
+            meets[label].insert(present.begin(), present.end());
+        }
+    }
+    std::vector<std::string> warnings;
+    for (const auto& [label, met] : meets) {
+        std::string strangers;
+        for (const auto& [other, unused] : meets) {
+            if (other > label && !met.contains(other)) {
+                strangers += text(strangers.empty() ? "\"" : " or \"",
+                                  classes.at(static_cast<std::size_t>(other)), "\"");
+            }
+        }
+        if (!strangers.empty()) {
+            warnings.push_back(text("the class \"", classes.at(static_cast<std::size_t>(label)),
+                                    "\" shares no group with ", strangers,
+                                    ": class coincides with group, so the accuracy may come from "
+                                    "what differs between the recordings"));
+        }
+    }
+    return warnings;
+}
+
+// Refuses a report of nothing, and warns of what was tested but could not be scored fairly.
+inline void review(report& result, const std::vector<origin>& tested) {
+    require(result.total() > 0, "there is nothing to score: no labelled trial gave a window");
+    std::map<int, bool> scored_trials;
+    for (const auto& each : tested) {
+        scored_trials[each.trial] = false;
+    }
+    std::size_t invalid = 0;
+    for (const auto& each : result.predictions) {
+        scored_trials[each.truth.trial] = true;
+        invalid += each.when.valid ? 0 : 1;
+    }
+    const auto missed = [](const auto& entry) { return !entry.second; };
+    if (const auto count = std::count_if(scored_trials.begin(), scored_trials.end(), missed);
+        count > 0) {
+        result.warn(text(count, " of ", scored_trials.size(),
+                         " trials gave no window and are not scored; the first is trial ",
+                         std::find_if(scored_trials.begin(), scored_trials.end(), missed)->first));
+    }
+    if (invalid > 0) {
+        result.warn(text(invalid, " of ", result.total(),
+                         " windows held a gap or a NaN, or were rejected; they count as wrong"));
+    }
+}
+
+} // namespace myelin::inline MYELIN_TARGET::evaluate::detail

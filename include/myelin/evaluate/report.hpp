@@ -1,0 +1,139 @@
+// What an evaluation found: every prediction, the counts, and what should make a reader wary.
+#pragma once
+
+#include <myelin/core/examples.hpp>
+#include <myelin/evaluate/confusion.hpp>
+
+#include <limits>
+
+namespace myelin::inline MYELIN_TARGET::evaluate {
+
+/// The decision on one labelled window. Both labels index the report's `classes`.
+struct prediction {
+    origin truth;
+    stamp when;
+    int label = no_label;
+    double confidence = 0;
+    double strength = 0;
+
+    /// One for each class: −∞ for a class that the model lacks, and NaN if the window is not valid.
+    std::vector<double> scores;
+
+    std::size_t fold = 0;   ///< An index into the report's `folds`.
+    std::size_t source = 0; ///< Which of several pooled reports it comes from.
+
+    bool correct() const { return label == truth.label; }
+};
+
+/// The outcome of one fold.
+struct fold_result {
+    std::string name;
+    confusion_matrix confusion;
+    std::vector<std::string> features; ///< What its classifier took, after any selection.
+
+    double accuracy() const { return confusion.accuracy(); }
+};
+
+/// Made by `cross_validate`, `test` and `pool`. Windows without a decision count as wrong.
+struct report {
+    std::string protocol; ///< How the data was split, in words.
+    std::vector<std::string> classes;
+    confusion_matrix confusion; ///< Of all folds together.
+    std::vector<fold_result> folds;
+    std::vector<prediction> predictions; ///< Fold by fold, in the order of the data.
+    std::vector<std::string> warnings;
+
+    std::size_t correct() const { return confusion.correct(); }
+    std::size_t total() const { return confusion.total(); }
+    std::size_t undecided() const { return confusion.undecided(); }
+    double accuracy() const { return confusion.accuracy(); }
+
+    /// Adds a warning, unless it is there already.
+    void warn(const std::string& warning) {
+        if (std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
+            warnings.push_back(warning);
+        }
+    }
+
+    /// Counts the predictions into `confusion` and into each fold's.
+    void recount() {
+        confusion = confusion_matrix(classes.size());
+        for (auto& each : folds) {
+            each.confusion = confusion_matrix(classes.size());
+        }
+        for (const auto& each : predictions) {
+            confusion.add(each.truth.label, each.label);
+            folds.at(each.fold).confusion.add(each.truth.label, each.label);
+        }
+    }
+};
+
+namespace detail {
+
+// Where each name stands in `all`, which gains those that it lacks.
+inline std::vector<int> places_in(std::vector<std::string>& all,
+                                  const std::vector<std::string>& names) {
+    std::vector<int> places;
+    for (const auto& name : names) {
+        places.push_back(static_cast<int>(std::find(all.begin(), all.end(), name) - all.begin()));
+        if (places.back() == std::ssize(all)) {
+            all.push_back(name);
+        }
+    }
+    return places;
+}
+
+inline int placed(int label, const std::vector<int>& places) {
+    return label == no_label ? no_label : places.at(static_cast<std::size_t>(label));
+}
+
+template <Sample T>
+std::vector<double> placed(std::span<const T> scores, const std::vector<int>& places,
+                           std::size_t classes) {
+    std::vector<double> result(classes, -std::numeric_limits<double>::infinity());
+    for (std::size_t k = 0; k < scores.size(); ++k) {
+        result[static_cast<std::size_t>(places.at(k))] = scores[k];
+    }
+    return result;
+}
+
+// Folds of one dataset share its trials; pooled reports do not.
+inline report joined(std::span<const report> parts, bool same_data) {
+    report all;
+    for (const auto& part : parts) {
+        places_in(all.classes, part.classes);
+    }
+    for (const auto& part : parts) {
+        const auto places = places_in(all.classes, part.classes);
+        const auto first_source =
+            same_data || all.predictions.empty() ? 0 : all.predictions.back().source + 1;
+        for (auto each : part.predictions) {
+            each.truth.label = placed(each.truth.label, places);
+            each.label = placed(each.label, places);
+            each.scores = placed<double>(each.scores, places, all.classes.size());
+            each.fold += all.folds.size();
+            each.source += first_source;
+            all.predictions.push_back(std::move(each));
+        }
+        all.folds.insert(all.folds.end(), part.folds.begin(), part.folds.end());
+        for (const auto& warning : part.warnings) {
+            all.warn(warning);
+        }
+        if (all.protocol.find(part.protocol) == std::string::npos) {
+            all.protocol += (all.protocol.empty() ? "" : "; ") + part.protocol;
+        }
+    }
+    all.recount();
+    return all;
+}
+
+} // namespace detail
+
+/// One report of several on different data, such as one for each person. Classes match by name.
+inline report pool(std::span<const report> parts) { return detail::joined(parts, false); }
+
+inline report pool(std::initializer_list<report> parts) {
+    return pool(std::span(parts.begin(), parts.size()));
+}
+
+} // namespace myelin::inline MYELIN_TARGET::evaluate
