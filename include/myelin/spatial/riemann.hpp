@@ -1,0 +1,202 @@
+// The geometry of covariance matrices (Barachant et al. 2012), with pyRiemann's conventions.
+// An eigenvalue that is lost in rounding counts as 1e-15 of the largest, so results stay finite.
+#pragma once
+
+#include <myelin/spatial/detail/symmetric.hpp>
+
+#include <numbers>
+#include <vector>
+
+namespace myelin::inline MYELIN_TARGET::spatial {
+
+/// What "between" and "apart" mean for matrices.
+enum class metric : std::uint8_t {
+    riemannian,    ///< Affine-invariant: mixing the channels changes no distance.
+    log_euclidean, ///< Euclidean between the logarithms. Its mean takes one pass.
+    euclidean,
+};
+
+struct mean_options {
+    metric geometry = metric::riemannian;
+    double tolerance = 1e-10; ///< The Riemannian mean lies within this distance of the true one,
+    std::size_t iterations = 100; ///< unless rounding or this limit stops the search first.
+};
+
+namespace detail {
+
+inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
+    require(size > 0 && a.rows == size && a.columns == size, "a matrix of ", a.rows, " x ",
+            a.columns, " was given where a covariance of ", size, " channels is needed");
+    require(simd::all_finite<double>(a.values), "a covariance holds NaN or infinity");
+    for (std::size_t r = 0; r < size; ++r) {
+        require(a(r, r) >= 0, "a covariance has the negative variance ", a(r, r), " in row ", r);
+        for (std::size_t c = 0; c < r; ++c) {
+            require(std::abs(a(r, c) - a(c, r)) <= 1e-5 * (a(r, r) + a(c, c)),
+                    "a covariance is not symmetric in row ", r, ", column ", c);
+        }
+    }
+}
+
+// The workspace's operations on matrices that own their numbers.
+class matrix_functions {
+public:
+    explicit matrix_functions(std::size_t size) : work_(memory_, size) {}
+    matrix_functions(const matrix_functions&) = delete;
+    matrix_functions& operator=(const matrix_functions&) = delete;
+
+    // Loads a, or wᵀ a w.
+    const symmetric_workspace& load(const linalg::matrix& a,
+                                    const linalg::matrix* w = nullptr) const {
+        work_.matrix().assign(a.values.data());
+        if (w != nullptr) {
+            work_.congruence(w->values.data());
+        }
+        return work_;
+    }
+
+    linalg::matrix power(const linalg::matrix& a, double exponent) const {
+        load(a).map_positive([&](double value) { return std::pow(value, exponent); });
+        return work_.matrix().to_matrix();
+    }
+
+    // exp(scale × a).
+    linalg::matrix exponential(const linalg::matrix& a, double scale = 1) const {
+        load(a).map([&](double value) { return std::exp(scale * value); });
+        return work_.matrix().to_matrix();
+    }
+
+    // The mean of log(a), or of log(wᵀ a w).
+    linalg::matrix mean_logarithm(std::span<const linalg::matrix> all,
+                                  const linalg::matrix* w = nullptr) const {
+        const auto one = work_.matrix();
+        linalg::matrix sum(one.size, one.size);
+        for (const auto& each : all) {
+            load(each, w).logarithm();
+            for (std::size_t r = 0; r < one.size; ++r) {
+                simd::add_scaled(sum.row(r).data(), 1.0, one.row(r), one.size);
+            }
+        }
+        return sum *= 1 / static_cast<double>(all.size());
+    }
+
+private:
+    heap_arena memory_;
+    symmetric_workspace work_;
+};
+
+inline double inner(const linalg::matrix& a, const linalg::matrix& b) {
+    return simd::dot(a.values.data(), b.values.data(), a.values.size());
+}
+
+// a bᵀ.
+inline linalg::matrix times_transposed(const linalg::matrix& a, const linalg::matrix& b) {
+    linalg::matrix result(a.rows, b.rows);
+    for (std::size_t r = 0; r < a.rows; ++r) {
+        for (std::size_t c = 0; c < b.rows; ++c) {
+            result(r, c) = simd::dot(a.row(r).data(), b.row(c).data(), a.columns);
+        }
+    }
+    return result;
+}
+
+// Descends from `start` with Barzilai and Borwein's steps. The point is held as a whitener that is
+// carried along each geodesic, so that successive gradients share their coordinates.
+inline linalg::matrix karcher_mean(std::span<const linalg::matrix> all, const linalg::matrix& start,
+                                   const mean_options& options) {
+    const matrix_functions of(start.rows);
+    auto whitener = of.power(start, -0.5);
+    auto pull = of.mean_logarithm(all, &whitener);
+    auto best = whitener;
+    double least = inner(pull, pull);
+    double step = 1;
+    for (std::size_t i = 0, stalled = 0;
+         i < options.iterations && stalled < 6 && std::sqrt(least) > options.tolerance; ++i) {
+        whitener = times_transposed(whitener, of.exponential(pull, -step / 2));
+        auto next = of.mean_logarithm(all, &whitener);
+        const double before = inner(pull, pull);
+        const double change = before - inner(pull, next);
+        // The cost curves at least as much as a flat space's, so no good step exceeds 1.
+        step = change > step * before ? step * before / change : 1;
+        pull = std::move(next);
+        ++stalled;
+        if (const double now = inner(pull, pull); now < least) {
+            least = now;
+            best = whitener;
+            stalled = 0;
+        }
+    }
+    return of.power(times_transposed(best, best), -1);
+}
+
+} // namespace detail
+
+/// The mean of covariance matrices.
+inline linalg::matrix mean_covariance(std::span<const linalg::matrix> all,
+                                      const mean_options& options = {}) {
+    require(!all.empty(), "a mean needs at least one covariance");
+    const auto size = all.front().rows;
+    linalg::matrix mean(size, size);
+    for (const auto& each : all) {
+        detail::require_symmetric(each, size);
+        mean.add(each, 1 / static_cast<double>(all.size()));
+    }
+    if (options.geometry == metric::log_euclidean) {
+        const detail::matrix_functions of(size);
+        return of.exponential(of.mean_logarithm(all));
+    }
+    return options.geometry == metric::euclidean ? mean : detail::karcher_mean(all, mean, options);
+}
+
+/// The distance between two covariance matrices.
+inline double distance(const linalg::matrix& a, const linalg::matrix& b,
+                       metric geometry = metric::riemannian) {
+    detail::require_symmetric(a, a.rows);
+    detail::require_symmetric(b, a.rows);
+    const detail::matrix_functions of(a.rows);
+    if (geometry == metric::riemannian) {
+        const auto whitener = of.power(a, -0.5);
+        return std::sqrt(of.load(b, &whitener).squared_log_norm());
+    }
+    const auto mapped = [&](const linalg::matrix& m) {
+        return geometry == metric::euclidean ? m : of.mean_logarithm({&m, 1});
+    };
+    const auto difference = linalg::matrix(mapped(a)).add(mapped(b), -1);
+    return std::sqrt(detail::inner(difference, difference));
+}
+
+/// The upper triangle of log(R^−½ C R^−½), row by row, times √2 off the diagonal. Its length is
+/// the Riemannian distance between the two.
+inline std::vector<double> tangent_vector(const linalg::matrix& point,
+                                          const linalg::matrix& reference) {
+    const auto size = reference.rows;
+    detail::require_symmetric(reference, size);
+    detail::require_symmetric(point, size);
+    const detail::matrix_functions of(size);
+    const auto whitener = of.power(reference, -0.5);
+    const auto& work = of.load(point, &whitener);
+    work.logarithm();
+    std::vector<double> values(size * (size + 1) / 2);
+    detail::write_upper(work.matrix(), std::numbers::sqrt2, values.data());
+    return values;
+}
+
+/// The covariance whose `tangent_vector` this is.
+inline linalg::matrix from_tangent(std::span<const double> values,
+                                   const linalg::matrix& reference) {
+    const auto size = reference.rows;
+    detail::require_symmetric(reference, size);
+    require(values.size() == size * (size + 1) / 2, "a tangent vector of ", size, " channels has ",
+            size * (size + 1) / 2, " values, not ", values.size());
+    require(simd::all_finite(values), "a tangent vector holds NaN or infinity");
+    linalg::matrix logarithm(size, size);
+    for (std::size_t r = 0, i = 0; r < size; ++r) {
+        for (std::size_t c = r; c < size; ++c) {
+            logarithm(c, r) = logarithm(r, c) = values[i++] / (c == r ? 1 : std::numbers::sqrt2);
+        }
+    }
+    const detail::matrix_functions of(size);
+    const auto root = of.power(reference, 0.5);
+    return of.load(of.exponential(logarithm), &root).matrix().to_matrix();
+}
+
+} // namespace myelin::inline MYELIN_TARGET::spatial
