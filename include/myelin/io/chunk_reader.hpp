@@ -39,7 +39,7 @@ public:
                 " signal groups, so none has the index ", group);
         group_ = std::move(stored.groups[group]);
         buffer_ = {0, group_.outline.channels.size()};
-        outline_ = {std::move(group_.outline), {}, stored.format, std::move(stored.warnings)};
+        outline_ = {std::move(group_.outline), {}, stored.format, std::move(stored.notes.warnings)};
         for (std::size_t i = 0; i < stored.groups.size(); ++i) {
             if (i != group) {
                 outline_.other_groups.push_back(std::move(stored.groups[i].outline));

@@ -204,7 +204,7 @@ inline stored_recording open_edf(const std::filesystem::path& path, const read_o
     if (stored.groups.empty() || (period >= 1 && timeline.has_annotations())) {
         const bool given = stored.groups.empty() && options.rate.value > 0;
         stored.groups.push_back(
-            {{.name = "annotations", .rate = given ? options.rate : event_clock}});
+            {{.name = "annotations", .rate = given ? given_rate(options) : event_clock}});
     }
     for (auto& group : stored.groups) {
         timeline.describe(group.outline);

@@ -2,8 +2,8 @@
 // whole file and reading it in chunks both start from one.
 #pragma once
 
+#include <myelin/io/detail/channels.hpp>
 #include <myelin/io/detail/numbers.hpp>
-#include <myelin/io/detail/voltage.hpp>
 #include <myelin/io/file.hpp>
 #include <myelin/io/limits.hpp>
 #include <myelin/io/reader.hpp>
@@ -34,17 +34,22 @@ struct stored_group {
 struct stored_recording {
     std::string format;
     std::vector<stored_group> groups;
-    std::vector<std::string> warnings;
+    recording notes; // Its warnings are the file's.
 
     template <Printable... Parts>
     void warn(const Parts&... parts) {
-        if (warnings.size() + 1 < limits::warnings) {
-            warnings.push_back(text(parts...));
-        } else if (warnings.size() < limits::warnings) {
-            warnings.emplace_back("further warnings were left out");
-        }
+        notes.warn(text(parts...));
     }
 };
+
+// For formats whose samples have to be decoded before the rest is known.
+inline stored_group held_group(signal_group group) {
+    const auto length = group.samples.length();
+    const auto samples = std::make_shared<frame_buffer<double>>(std::exchange(group.samples, {}));
+    return {std::move(group), length, [samples](std::size_t first, frames<double> out) {
+                copy_frames(samples->slice(first, out.length()), out);
+            }};
+}
 
 using opener = stored_recording (*)(const std::filesystem::path&, const read_options&);
 
@@ -217,6 +222,7 @@ inline signal_group with_samples(stored_group& group) {
         }
         group.outline.samples = {std::move(samples), width};
     }
+    group.fetch = nullptr;
     return std::move(group.outline);
 }
 
@@ -224,8 +230,10 @@ inline recording read_stored(opener open, const std::filesystem::path& path,
                              const read_options& options) {
     return naming_file(path, [&] {
         auto stored = open(path, options);
-        recording whole{
-            with_samples(stored.groups.front()), {}, stored.format, std::move(stored.warnings)};
+        recording whole{with_samples(stored.groups.front()),
+                        {},
+                        stored.format,
+                        std::move(stored.notes.warnings)};
         for (std::size_t i = 1; i < stored.groups.size(); ++i) {
             whole.other_groups.push_back(with_samples(stored.groups[i]));
         }
