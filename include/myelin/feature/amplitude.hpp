@@ -1,8 +1,10 @@
-// Measures of an EMG window's size (Hudgins, Parker and Scott 1993), as LibEMG defines them.
+// Measures of an EMG window's size (Hudgins, Parker and Scott 1993; Phinyomark, Khushaba and Scheme
+// 2018). Those that LibEMG has are as it defines them.
 #pragma once
 
 #include <myelin/feature/per_channel.hpp>
 
+#include <numbers>
 #include <utility>
 
 namespace myelin::inline MYELIN_TARGET::feature {
@@ -61,6 +63,89 @@ struct waveform_length {
     }
 };
 
+/// Average amplitude change: the waveform length over N.
+struct average_amplitude_change {
+    static constexpr std::string_view name = "aac";
+    static constexpr std::size_t lookback = 1;
+
+    template <simd::Lanes V>
+    struct sums : waveform_length::sums<V> {
+        V finish(std::size_t length) const { return this->path / simd::splat<V>(length); }
+    };
+
+    template <simd::Lanes V>
+    sums<V> begin() const {
+        return {};
+    }
+};
+
+/// Maximum fractal length: log₁₀ of the waveform length. A constant window gives about −37.9.
+struct maximum_fractal_length {
+    static constexpr std::string_view name = "mfl";
+    static constexpr std::size_t lookback = 1;
+
+    template <simd::Lanes V>
+    struct sums : waveform_length::sums<V> {
+        V finish(std::size_t /*length*/) const {
+            return detail::finite_log(this->path) * simd::splat<V>(std::numbers::log10e);
+        }
+    };
+
+    template <simd::Lanes V>
+    sums<V> begin() const {
+        return {};
+    }
+};
+
+/// Difference absolute standard deviation: √(Σ(x[t] − x[t−1])² / (N − 1)).
+struct dasdv {
+    static constexpr std::string_view name = "dasdv";
+    static constexpr std::size_t lookback = 1;
+
+    template <simd::Lanes V>
+    struct sums {
+        V squares = simd::splat<V>(0);
+        void add(const V* x) { squares = simd::fma(x[0] - x[1], x[0] - x[1], squares); }
+        V finish(std::size_t length) const {
+            return simd::sqrt(squares / simd::splat<V>(length - 1));
+        }
+    };
+
+    template <simd::Lanes V>
+    sums<V> begin() const {
+        return {};
+    }
+};
+
+/// Mean square root: |Σ√x| / N, where the root of a negative sample is imaginary.
+struct mean_square_root {
+    static constexpr std::string_view name = "msr";
+    static constexpr std::size_t lookback = 0;
+
+    template <simd::Lanes V>
+    struct sums {
+        V real = simd::splat<V>(0);
+        V imaginary = simd::splat<V>(0);
+
+        void add(const V* x) {
+            const auto zero = simd::splat<V>(0);
+            const V root = simd::sqrt(simd::abs(x[0]));
+            real += simd::select<V>(x[0] < zero, zero, root);
+            imaginary += simd::select<V>(x[0] < zero, root, zero);
+        }
+
+        V finish(std::size_t length) const {
+            return simd::sqrt(simd::fma(real, real, imaginary * imaginary)) /
+                   simd::splat<V>(length);
+        }
+    };
+
+    template <simd::Lanes V>
+    sums<V> begin() const {
+        return {};
+    }
+};
+
 /// MAV slope: the MAV of each of `Parts` equal parts, less that of the part before. Frames left
 /// over at the end are not used.
 template <std::size_t Parts = 2>
@@ -87,6 +172,26 @@ struct mav_slope {
             slopes[part - 1] = current - std::exchange(before, current);
         }
         return slopes;
+    }
+};
+
+/// Güvenç's (2014) modified MAV: the sum of the MAV slopes, which is the last part's MAV less the
+/// first's. It is not the weighted MAV that others call by this name.
+template <std::size_t Parts = 4>
+    requires(Parts >= 2)
+struct modified_mav {
+    static constexpr std::string_view name = "modified_mav";
+    static constexpr std::size_t least_length = Parts;
+
+    template <Sample T>
+    auto over(simd::column<T> x) const {
+        using V = simd::lanes<T>;
+        const auto size = x.size() / Parts;
+        auto total = simd::splat<V>(0);
+        for (std::size_t t = 0; t < size; ++t) {
+            total += simd::abs(x[((Parts - 1) * size) + t]) - simd::abs(x[t]);
+        }
+        return total / simd::splat<V>(size);
     }
 };
 

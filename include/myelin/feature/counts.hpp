@@ -7,8 +7,18 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// What the three counts share: `Rule::holds(x, threshold)` says whether a frame counts.
-template <std::semiregular Rule>
+/// Says whether a frame counts: `holds(x, threshold)`, and `holds(x)` for a threshold of zero.
+/// x[0] is the frame's sample, and x[1] to x[lookback] those before it.
+template <class Rule>
+concept CountingRule = requires(const float* x) {
+    { Rule::name } -> std::convertible_to<std::string_view>;
+    { Rule::lookback } -> std::convertible_to<std::size_t>;
+    { Rule::holds(x) } -> std::same_as<bool>;
+    { Rule::holds(x, 0.0F) } -> std::same_as<bool>;
+};
+
+/// What the three counts share.
+template <CountingRule Rule>
 struct counted {
     static constexpr std::string_view name = Rule::name;
     static constexpr std::size_t lookback = Rule::lookback;
@@ -28,6 +38,20 @@ struct counted {
         return {simd::splat<V>(threshold)};
     }
 
+    template <simd::Lanes V>
+    struct plain_sums {
+        V count = simd::splat<V>(0);
+        void add(const V* x) { simd::count_if(count, Rule::holds(x)); }
+        V finish(std::size_t /*length*/) const { return count; }
+    };
+
+    bool plain() const { return threshold == 0; }
+
+    template <simd::Lanes V>
+    plain_sums<V> begin_plain() const {
+        return {};
+    }
+
     void check() const {
         require(threshold >= 0 && std::isfinite(threshold), "the threshold of ", name, " is ",
                 threshold, "; it must be finite and at least 0");
@@ -43,8 +67,13 @@ struct crossing_rule {
     static constexpr std::size_t lookback = 1;
 
     template <simd::Lanes V>
+    static auto holds(const V* x) {
+        return x[0] * x[1] < simd::splat<V>(0);
+    }
+
+    template <simd::Lanes V>
     static auto holds(const V* x, V limit) {
-        return simd::both<V>(x[0] * x[1] < simd::splat<V>(0), simd::abs(x[0] - x[1]) >= limit);
+        return simd::both<V>(holds(x), simd::abs(x[0] - x[1]) >= limit);
     }
 };
 
@@ -53,11 +82,14 @@ struct turning_rule {
     static constexpr std::size_t lookback = 2;
 
     template <simd::Lanes V>
+    static auto holds(const V* x) {
+        return (x[0] - x[1]) * (x[1] - x[2]) < simd::splat<V>(0);
+    }
+
+    template <simd::Lanes V>
     static auto holds(const V* x, V limit) {
-        const V after = x[0] - x[1];
-        const V before = x[1] - x[2];
-        return simd::both<V>(after * before < simd::splat<V>(0),
-                             simd::larger(simd::abs(after), simd::abs(before)) >= limit);
+        const V step = simd::larger(simd::abs(x[0] - x[1]), simd::abs(x[1] - x[2]));
+        return simd::both<V>(holds(x), step >= limit);
     }
 };
 
@@ -66,7 +98,7 @@ struct step_rule {
     static constexpr std::size_t lookback = 1;
 
     template <simd::Lanes V>
-    static auto holds(const V* x, V limit) {
+    static auto holds(const V* x, V limit = simd::splat<V>(0)) {
         return simd::abs(x[0] - x[1]) > limit;
     }
 };

@@ -4,8 +4,6 @@
 
 #include <myelin/feature/set.hpp>
 
-#include <limits>
-
 namespace myelin::inline MYELIN_TARGET::feature {
 
 /// Takes the logarithm of every feature. Zero and negative values give that of the smallest normal
@@ -25,9 +23,8 @@ struct logarithm {
 
     template <Sample T>
     void apply(std::span<const T> in, std::span<T> out) const {
-        const auto least = simd::splat<simd::lanes<T>>((std::numeric_limits<float>::min)());
         for (const auto block : simd::blocks<T>(in.size())) {
-            block.store(out.data(), simd::log(simd::larger(block.load(in.data()), least)));
+            block.store(out.data(), detail::finite_log(block.load(in.data())));
         }
     }
 };

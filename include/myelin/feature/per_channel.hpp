@@ -3,11 +3,13 @@
 // All have `static constexpr std::string_view name`, and give one value or a std::array of them.
 // A channel's values are called C3/name, or C3/name.1 and so on; or C3/name.part, if there is a
 // `static constexpr std::array parts`. The output holds the first value of every channel, then the
-// second. They may also have `check()`, `fields(visit)`, and `least_length`, the shortest window.
+// second. They may also have `check()`, `fields(visit)`, `least_length`, the shortest window, and
+// `label()`, which stands for `name` where that depends on an option.
 #pragma once
 
 #include <myelin/core/lanes.hpp>
 #include <myelin/core/steps.hpp>
+#include <myelin/feature/detail/one_pass.hpp>
 
 #include <array>
 
@@ -31,6 +33,7 @@ concept LaneFeature = Named<F> && requires(const F& f, simd::column<float> x) { 
 /// The fastest form, which shares one pass with the others in its set. `begin<V>()` gives sums with
 /// `add(const V* x)` and `finish(length)`. x[0] is the frame's sample, and x[1] to x[lookback]
 /// those before it. `add` is called from frame `lookback` on; with `zero_padded`, from frame 0.
+/// If `plain()` holds, `begin_plain<V>()` may be used instead, to get the same with less work.
 template <class F>
 concept OnePassFeature = Named<F> && requires(const F& f) {
     { F::lookback } -> std::convertible_to<std::size_t>;
@@ -48,15 +51,6 @@ inline constexpr std::size_t count_in = 1;
 template <class Value, std::size_t N>
 inline constexpr std::size_t count_in<std::array<Value, N>> = N;
 
-template <class Value>
-MYELIN_INLINE auto as_array(const Value& value) {
-    if constexpr (requires { value.front(); }) {
-        return value;
-    } else {
-        return std::array<Value, 1>{value};
-    }
-}
-
 template <class F>
 constexpr std::size_t least_length() {
     if constexpr (requires { F::least_length; }) {
@@ -68,62 +62,10 @@ constexpr std::size_t least_length() {
     }
 }
 
-template <class F>
-constexpr std::size_t first_frame() {
-    return requires { requires F::zero_padded; } ? 0 : F::lookback;
-}
-
-template <Sample T, class Values>
-MYELIN_INLINE void store(simd::block<T> block, T* out, std::size_t channels, const Values& values) {
-    for (const auto& value : as_array(values)) {
-        block.store(out, value);
-        out += channels;
-    }
-}
-
-// A feature and where its values go.
-template <class F, Sample T>
-struct pass_target {
-    const F& feature;
-    T* out;
-};
-
-template <Sample T, class... F, class... Sums>
-MYELIN_INLINE void accumulate(simd::column<T> x, std::size_t channels,
-                              const pass_target<F, T>&... targets, Sums... sums) {
-    using V = simd::lanes<T>;
-    constexpr auto depth = (std::max)({F::lookback...});
-    constexpr auto head = (std::max)({first_frame<F>()...});
-    std::array<V, depth + 1> recent;
-    recent.fill(simd::splat<V>(0));
-    const auto advance = [&](std::size_t t) {
-        MYELIN_UNROLL
-        for (std::size_t k = depth; k > 0; --k) {
-            recent[k] = recent[k - 1];
-        }
-        recent[0] = x[t];
-    };
-    std::size_t t = 0;
-    for (; t != head && t < x.size(); ++t) {
-        advance(t);
-        ((t + 1 > first_frame<F>() ? sums.add(recent.data()) : void()), ...);
-    }
-    for (; t < x.size(); ++t) {
-        advance(t);
-        (sums.add(recent.data()), ...);
-    }
-    (store(x.channels, targets.out, channels, sums.finish(x.size())), ...);
-}
-
-template <Sample T, class... F>
-MYELIN_OUT_OF_LINE void one_pass([[maybe_unused]] frames<const T> in,
-                                 const pass_target<F, T>&... targets) {
-    if constexpr (sizeof...(F) > 0) {
-        for (const auto block : simd::blocks<T>(in.channels())) {
-            accumulate<T, F...>({in.data(), in.length(), in.stride(), block}, in.channels(),
-                                targets..., targets.feature.template begin<simd::lanes<T>>()...);
-        }
-    }
+// Zero and negative values count as the smallest normal float.
+template <simd::Lanes V>
+V finite_log(V x) {
+    return simd::log(simd::larger(x, simd::splat<V>((std::numeric_limits<float>::min)())));
 }
 
 } // namespace detail
@@ -178,15 +120,19 @@ struct per_channel {
 
     layout describe(const layout& in) const {
         require_length(in, detail::least_length<F>(), name);
+        std::string label(name);
+        if constexpr (requires { feature.label(); }) {
+            label = feature.label();
+        }
         if constexpr (requires { F::parts; }) {
             std::vector<std::string> values;
             for (const auto part : F::parts) {
-                values.push_back(text(name, ".", part));
+                values.push_back(text(label, ".", part));
             }
             return in.renamed(names_for(in, values));
         } else {
-            return in.renamed(names_for(in, count == 1 ? std::vector{std::string(name)}
-                                                       : numbered(text(name, "."), count)));
+            return in.renamed(
+                names_for(in, count == 1 ? std::vector{label} : numbered(text(label, "."), count)));
         }
     }
 

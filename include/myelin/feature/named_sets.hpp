@@ -1,0 +1,36 @@
+// Sets of time-domain features that are known by name. TDPSD is `tdpsd`, in its own header.
+// Slope sign changes are strict in all of them, while LibEMG also counts flat runs.
+#pragma once
+
+#include <myelin/feature/amplitude.hpp>
+#include <myelin/feature/counts.hpp>
+#include <myelin/feature/hjorth.hpp>
+#include <myelin/feature/order.hpp>
+#include <myelin/feature/set.hpp>
+
+namespace myelin::inline MYELIN_TARGET::feature {
+
+/// Hudgins's set, LibEMG's HTD: MAV, zero crossings, slope sign changes and waveform length.
+inline auto htd() { return set(mav{}, zero_crossings{}, slope_sign_changes{}, waveform_length{}); }
+
+/// Four features for low sample rates (Phinyomark, Khushaba and Scheme 2018). The threshold is the
+/// Willison amplitude's, in the signal's unit; the default is LibEMG's.
+inline auto ls4(double threshold = 0.002) {
+    return set(l_scale{}, maximum_fractal_length{}, mean_square_root{},
+               willison_amplitude{threshold});
+}
+
+/// `ls4` and five more.
+inline auto ls9(double threshold = 0.002) {
+    return set(ls4(threshold), zero_crossings{}, rms{}, integrated_absolute{}, dasdv{}, variance{});
+}
+
+/// The 24 EEG features that Değirmenci et al. (2023) name, in their order.
+inline auto time_domain_24() {
+    return set(minimum{}, maximum{}, mean{}, standard_deviation{}, integrated_absolute{}, mav{},
+               square_integral{}, variance{}, rms{}, waveform_length{}, average_amplitude_change{},
+               dasdv{}, mode{}, kurtosis{}, skewness{}, hjorth{}, quartiles{}, zero_crossings{},
+               slope_sign_changes{}, range{});
+}
+
+} // namespace myelin::inline MYELIN_TARGET::feature
