@@ -31,24 +31,24 @@ struct ar {
 
     template <simd::Lanes V>
     sums<V> begin() const {
-        sums<V> zeros;
-        zeros.r.fill(simd::splat<V>(0));
-        return zeros;
+        return {detail::zeros<V>(std::make_index_sequence<Order + 1>())};
     }
 
 private:
     template <simd::Lanes V>
-    static std::array<V, Order> solve(std::array<V, Order + 1> r) {
-        std::array<V, Order> a;
-        a.fill(simd::splat<V>(0));
+    MYELIN_INLINE static std::array<V, Order> solve(const std::array<V, Order + 1>& r) {
+        auto a = detail::zeros<V>(std::make_index_sequence<Order>());
         V unexplained = r[0];
+        MYELIN_UNROLL
         for (std::size_t m = 0; m < Order; ++m) {
             V residual = r[m + 1];
+            MYELIN_UNROLL
             for (std::size_t k = 0; k < m; ++k) {
                 residual = simd::fnma(a[k], r[m - k], residual);
             }
             const V reflection = simd::ratio(residual, unexplained);
             const auto before = a;
+            MYELIN_UNROLL
             for (std::size_t k = 0; k < m; ++k) {
                 a[k] = simd::fnma(reflection, before[m - 1 - k], before[k]);
             }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace myelin::inline MYELIN_TARGET::feature::detail {
 
@@ -25,10 +26,23 @@ constexpr std::size_t first_frame() {
 
 template <Sample T, class Values>
 MYELIN_INLINE void store(simd::block<T> block, T* out, std::size_t channels, const Values& values) {
-    for (const auto& value : as_array(values)) {
-        block.store(out, value);
-        out += channels;
+    const auto all = as_array(values);
+    MYELIN_UNROLL
+    for (std::size_t k = 0; k < all.size(); ++k) {
+        block.store(out + (k * channels), all[k]);
     }
+}
+
+// These two index by constants alone. A loop over the array would keep it out of registers.
+template <simd::Lanes V, std::size_t... K>
+MYELIN_INLINE std::array<V, sizeof...(K)> zeros(std::index_sequence<K...> /*all*/) {
+    return {simd::splat<V>(0 * K)...};
+}
+
+template <simd::Lanes V, std::size_t N, std::size_t... K>
+MYELIN_INLINE void advance(std::array<V, N>& recent, V next, std::index_sequence<K...> /*older*/) {
+    ((recent[N - 1 - K] = recent[N - 2 - K]), ...);
+    recent[0] = next;
 }
 
 // A feature and where its values go.
@@ -44,18 +58,11 @@ MYELIN_INLINE void accumulate(simd::column<T> x, std::size_t channels,
     using V = simd::lanes<T>;
     constexpr auto depth = (std::max)({F::lookback...});
     constexpr auto head = (std::max)({first_frame<F>()...});
-    std::array<V, depth + 1> recent;
-    recent.fill(simd::splat<V>(0));
-    const auto advance = [&](std::size_t t) {
-        MYELIN_UNROLL
-        for (std::size_t k = depth; k > 0; --k) {
-            recent[k] = recent[k - 1];
-        }
-        recent[0] = x[t];
-    };
+    constexpr auto older = std::make_index_sequence<depth>();
+    auto recent = zeros<V>(std::make_index_sequence<depth + 1>());
     std::size_t t = 0;
     for (; t != head && t < x.size(); ++t) {
-        advance(t);
+        advance(recent, x[t], older);
         ((t + 1 > first_frame<F>() ? sums.add(recent.data()) : void()), ...);
     }
     // Unrolled, the history stays where it is, and features share the differences of neighbours.
@@ -63,12 +70,12 @@ MYELIN_INLINE void accumulate(simd::column<T> x, std::size_t channels,
     for (; unrolled > 1 && t + unrolled <= x.size(); t += unrolled) {
         MYELIN_UNROLL
         for (std::size_t k = 0; k < unrolled; ++k) {
-            advance(t + k);
+            advance(recent, x[t + k], older);
             (sums.add(recent.data()), ...);
         }
     }
     for (; t < x.size(); ++t) {
-        advance(t);
+        advance(recent, x[t], older);
         (sums.add(recent.data()), ...);
     }
     (store(x.channels, targets.out, channels, sums.finish(x.size())), ...);
