@@ -73,11 +73,8 @@ inline recording parse_delimited(const text_file& file, const read_options& opti
             limits::channels, " channels");
     const auto width_line = head.header_line != 0 ? head.header_line : head.data.line;
     auto body = body_reader(head.data, columns, options.decimal_mark, width_line).read();
-    for (auto* warnings : {&head.warnings, &body.warnings}) {
-        for (auto& warning : *warnings) {
-            result.warn(std::move(warning));
-        }
-    }
+    result.warn_all(std::move(head.warnings));
+    result.warn_all(std::move(body.warnings));
     result.samples = frame_buffer<double>(std::move(body.samples), result.channels.size());
     result.events = std::move(body.events);
     result.rate = options.rate.value != 0 ? given_rate(options) : head.stated_rate;

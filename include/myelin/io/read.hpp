@@ -1,9 +1,16 @@
 // Reads a recording in any format, which is recognised from the file's content.
 #pragma once
 
+#include <myelin/io/brainflow.hpp>
+#include <myelin/io/brainvision.hpp>
 #include <myelin/io/delimited.hpp>
+#include <myelin/io/edf.hpp>
 #include <myelin/io/file.hpp>
+#include <myelin/io/gdf.hpp>
 #include <myelin/io/limits.hpp>
+#include <myelin/io/lvm.hpp>
+#include <myelin/io/npy.hpp>
+#include <myelin/io/openbci.hpp>
 #include <myelin/io/reader.hpp>
 
 #include <array>
@@ -14,7 +21,9 @@ namespace myelin::inline MYELIN_TARGET::io {
 /// The readers that need no library, in the order in which they are asked. `all_readers()`, in
 /// <myelin/io/all_readers.hpp>, adds MAT and XDF.
 inline std::span<const reader> default_readers() {
-    static constexpr std::array readers{delimited_reader};
+    static constexpr std::array readers{edf_reader,       gdf_reader,      brainvision_reader,
+                                        npy_reader,       lvm_reader,      openbci_reader,
+                                        brainflow_reader, delimited_reader};
     return readers;
 }
 

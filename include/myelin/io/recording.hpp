@@ -70,6 +70,13 @@ struct recording : signal_group {
             warnings.emplace_back("further warnings are left out");
         }
     }
+
+    /// Adds each of several warnings.
+    void warn_all(std::vector<std::string> messages) {
+        for (auto& message : messages) {
+            warn(std::move(message));
+        }
+    }
 };
 
 } // namespace myelin::inline MYELIN_TARGET::io

@@ -79,6 +79,7 @@ inline bool resembles_number(std::string_view cell) {
     const bool date = !cell.empty() && is_digit(cell[0]) && cell.size() <= 10 &&
                       (count('-') == 2 || count('.') == 2) && count(',') == 0;
     return !date && std::any_of(cell.begin(), cell.end(), is_digit) && lower(cell[0]) != 'e' &&
+           cell[0] != '\'' &&
            cell.find_first_not_of("0123456789.,;+-eE()'% \t\xC2\xA0\xE2\x80\xAF") ==
                std::string_view::npos;
 }

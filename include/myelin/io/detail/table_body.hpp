@@ -52,7 +52,9 @@ public:
         frame_.resize(channels_);
     }
 
-    table_body read() && {
+    // Some converters end a row that was cut off with a line end all the same.
+    table_body read(bool last_line_may_be_short = false) && {
+        last_line_may_be_short_ = last_line_may_be_short;
         const auto start = cursor_.offset;
         while (!cursor_.at_end()) {
             if (!read_plain_row() && !read_any_row()) {
@@ -170,10 +172,17 @@ private:
     // A recorder that was killed leaves part of a row, with no line end.
     bool is_cut_off(std::size_t filled) const {
         const auto rest = std::string_view(file_.content).substr(cursor_.offset);
-        const bool short_row =
-            filled < least_cells_ || (filled == least_cells_ && row_[filled - 1] == "-");
-        return short_row && body_.rows > 0 && resembles_number(row_[0]) && rest.empty() &&
-               !is_line_end(file_.content.back());
+        if (body_.rows == 0 ||
+            (last_line_may_be_short_ ? !trim(rest).empty()
+                                     : !rest.empty() || is_line_end(file_.content.back()))) {
+            return false;
+        }
+        const auto last = row_[filled - 1];
+        const bool whole = cell_number(last).has_value();
+        const bool begun = !whole && cell_number(text(last, "0"));
+        return filled == least_cells_
+                   ? begun
+                   : filled < least_cells_ && (whole || begun || filled > 1 || is_digit(last[0]));
     }
 
     [[noreturn]] void refuse(std::size_t column, std::string_view why) const {
@@ -196,14 +205,14 @@ private:
         const auto value = cell_number(cell);
         if (cell.empty()) {
             refuse(column, "is empty; write NaN for a missing sample");
+        } else if (!value && row_.line == width_line_) {
+            refuse(column, "is not a number; if the row holds names, set the header option");
         } else if (!value && resembles_number(cell)) {
             refuse(column, "is not a plain number; check the delimiter, and save numbers without "
                            "thousands separators or other formatting");
         } else if (!value) {
-            refuse(column, row_.line == width_line_
-                               ? "is not a number; if the row holds names, set the header option"
-                               : "is not a number; if the column holds labels, name it in the "
-                                 "label column option");
+            refuse(column, "is not a number; if the column holds labels, name it in the "
+                           "label column option");
         }
         if (const auto at = cell.find_first_of(".,"); at != std::string_view::npos) {
             if (mark_ == 0) {
@@ -238,8 +247,8 @@ private:
             return *clock + days_;
         }
         if (!resembles_number(row_[column]) || !std::isfinite(number_in(column))) {
-            refuse(column, "is not a time; to read the file without its times, correct the cell or "
-                           "remove the column");
+            refuse(column,
+                   row_[column].empty() ? "is empty, but must hold a time" : "is not a time");
         }
         return number_in(column);
     }
@@ -316,6 +325,8 @@ private:
     std::size_t width_line_;
     std::size_t channels_ = 0;
     std::size_t least_cells_ = 0; // A row may end before the columns that hold no numbers.
+
+    bool last_line_may_be_short_ = false;
 
     char mark_;
     bool mark_is_sure_;

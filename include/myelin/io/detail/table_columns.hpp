@@ -116,7 +116,8 @@ private:
                 const auto& title = head_.titles[i];
                 const bool named = time_name_unit(title.name) ||
                                    (equal_ignoring_case(title.name, "x") && seconds_in(title.unit));
-                if (is_free(i) && kind(i) == wanted && (named || wanted == cell_kind::clock)) {
+                if (is_free(i) && kind(i) == wanted &&
+                    (named || (wanted == cell_kind::clock && !label_rank(title.name)))) {
                     roles_[i] =
                         std::exchange(found, true) ? column_role::ignored : column_role::time;
                 }
@@ -173,6 +174,10 @@ private:
     column_role plain_role(std::size_t i) {
         const auto& title = head_.titles[i];
         if (kind(i) == cell_kind::empty) {
+            if (i >= head_.first_rows[0].cells.size() &&
+                !place_in("comment|comments|note|notes", name_key(title.name))) {
+                return column_role::sample; // The rows are a cell short, and are refused as such.
+            }
             if (!title.name.empty()) {
                 head_.warnings.push_back(text(described(i), " is empty, and is left out"));
             }

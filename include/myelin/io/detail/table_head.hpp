@@ -145,7 +145,9 @@ private:
     }
 
     bool may_be_data(const text_row& row) const {
-        return count(row).numbers > 0 && !is_setting(row) && !numbers_columns(row);
+        const bool missing = place_in("n/a|#n/a|na|null|#value!|#div/0!", lower(row[0])) &&
+                             row[row.filled() - 1] == row[0];
+        return missing || (count(row).numbers > 0 && !is_setting(row) && !numbers_columns(row));
     }
 
     // "0,1,2,3" above fractions is what pandas writes for columns without names.
@@ -199,6 +201,25 @@ private:
         return units > 0 && units >= others;
     }
 
+    // Comments may stand between the names and the data. Anything else there is a damaged row.
+    void drop_rows_below_names(std::size_t width) {
+        auto end = rows_.size();
+        while (end > 0 && commented(rows_[end - 1])) {
+            --end;
+        }
+        const auto names_all = [&](const text_row& row) {
+            return width > 1 && row.filled() == width && count(row).numbers == 0 && !commented(row);
+        };
+        if (end > 0 && names_all(rows_[end - 1]) && names_in(rows_.back()).filled() != width) {
+            rows_.resize(end);
+        } else if (end > 1 && width > 2 && head_.shape.delimiter != ' ' &&
+                   names_all(rows_[end - 2]) && rows_[end - 1].filled() == 1) {
+            file_.fail_at(rows_[end - 1].line, excerpt(rows_[end - 1][0]),
+                          " stands between the names and the numbers; if both rows are titles, set "
+                          "the header option to no");
+        }
+    }
+
     // The row of names, if the row above the data is one.
     std::optional<text_row> take_header(std::size_t width) {
         if (rows_.size() < (declared_delimiter(file_) != 0 ? 2U : 1U)) {
@@ -213,8 +234,8 @@ private:
             return names;
         }
         const bool lone = count == 1 && width > 1;
-        const bool setting =
-            above[0].ends_with(':') || rate_in_title(line_from(file_, above.offset)).value > 0;
+        const bool setting = (above[0].ends_with(':') && !above[0].starts_with('\'')) ||
+                             rate_in_title(line_from(file_, above.offset)).value > 0;
         if (setting || lone || above[0].starts_with("```") ||
             (commented(above) && count != width)) {
             return std::nullopt;
@@ -241,6 +262,7 @@ private:
         text_row units;
         std::optional<text_row> names;
         if (options_.header.value_or(true)) {
+            drop_rows_below_names(width);
             if (rows_.size() >= 2 && holds_units(rows_.back()) &&
                 names_in(rows_[rows_.size() - 2]).filled() >= rows_.back().filled()) {
                 units = std::move(rows_.back());

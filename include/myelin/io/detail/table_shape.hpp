@@ -91,7 +91,10 @@ inline char find_delimiter(const text_file& tail, char decimal_mark) {
             std::size_t characters = 0;
             bool splits_at_comma = false;
             for (const auto& cell : row.cells) {
-                const bool number = cell_number(cell).has_value();
+                // Such as "1.234,5", which the reading then refuses with the right reason.
+                const bool formatted =
+                    delimiter == ';' && row.filled() > 1 && resembles_number(cell);
+                const bool number = formatted || cell_number(cell);
                 characters += number ? cell.size() : 0;
                 splits_at_comma |= !number && cell.find(',') != std::string::npos;
             }
@@ -134,7 +137,7 @@ inline char settle_lone_comma(const text_file& file) {
     if (example.empty() || title.find(',') != std::string_view::npos) {
         return ',';
     }
-    if (!padded && (title.empty() || title.find(' ') < title.find_first_of("(["))) {
+    if (!padded && (title.empty() || parse_title(title).name.find(' ') != std::string::npos)) {
         file.fail_at(
             example_line, excerpt(example),
             " may be two whole numbers or one with a decimal comma, and so may every other "

@@ -6,6 +6,7 @@
 #include <myelin/io/reader.hpp>
 
 #include <bit>
+#include <optional>
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
@@ -45,27 +46,49 @@ inline bool fits_western_code_page(std::string_view bytes) {
     for (std::size_t i = 0; i < bytes.size(); ++i) {
         const bool high = byte_at(bytes, i) >= 0x80;
         recent = ((recent << 1U) | (high ? 1U : 0U)) & 0x1FU;
-        if (high && (std::popcount(recent) >= 3 || utf8_length(bytes.substr(i)) != 0)) {
+        if (high && (std::popcount(recent) >= 4 || utf8_length(bytes.substr(i)) != 0)) {
             return false;
         }
     }
     return true;
 }
 
+// UTF-8 into which a few letters were pasted from a code page. Nothing if it is not mostly UTF-8.
+inline std::optional<std::string> mend_mixed_text(std::string_view bytes, bool turkish) {
+    std::string out;
+    std::size_t proper = 0;
+    std::size_t stray = 0;
+    while (!bytes.empty() && stray <= proper + 64) {
+        const auto length = utf8_length(bytes);
+        proper += length > 1 ? 1U : 0U;
+        stray += length == 0 ? 1U : 0U;
+        out += length == 0 ? from_code_page(bytes.substr(0, 1), turkish)
+                           : std::string(bytes.substr(0, length));
+        bytes.remove_prefix((std::max)(length, std::size_t{1}));
+    }
+    return proper > 2 * stray ? std::optional(std::move(out)) : std::nullopt;
+}
+
 inline text_file decode_text(std::string name, std::string bytes, encoding given) {
     text_file file{std::move(name), {}, {}};
     const auto from = given == encoding::automatic ? detect_encoding(bytes) : given;
-    if (given == encoding::automatic && from == encoding::windows_1254) {
-        file.doubt = "the text is not UTF-8, and was read as Windows-1254 (Turkish); if names or "
-                     "labels look wrong, set the encoding option or save the file as UTF-8";
-    } else if (given == encoding::automatic && from == encoding::windows_1252 &&
-               !fits_western_code_page(bytes)) {
-        file.doubt = "the text is not UTF-8, and was read as Windows-1252 (Western); if names or "
-                     "labels look wrong, set the encoding option or save the file as UTF-8";
+    const bool guessed = given == encoding::automatic && marked_encoding(bytes) == given;
+    const bool turkish = from == encoding::windows_1254;
+    const bool code_page = guessed && (turkish || from == encoding::windows_1252);
+    auto mended = code_page ? mend_mixed_text(bytes, turkish) : std::nullopt;
+    if (code_page && (turkish || !fits_western_code_page(bytes))) {
+        file.doubt =
+            text(mended ? "part of the text" : "the text", " is not UTF-8, and was read as ",
+                 turkish ? "Windows-1254 (Turkish)" : "Windows-1252 (Western)",
+                 "; if names or labels look wrong, set the encoding option or save the "
+                 "file as UTF-8");
     }
-    const bool checked = given == encoding::automatic && from == encoding::utf8 &&
-                         marked_encoding(bytes) == encoding::automatic;
-    file.content = checked ? std::move(bytes) : to_utf8(std::move(bytes), from);
+    if (mended) {
+        file.content = std::move(*mended);
+    } else {
+        const bool checked = guessed && from == encoding::utf8;
+        file.content = checked ? std::move(bytes) : to_utf8(std::move(bytes), from);
+    }
     // The end-of-file mark of DOS, and the zeros that a crash leaves.
     file.content.erase(file.content.find_last_not_of(std::string_view("\x1A\0", 2)) + 1);
     require(!trim(file.content).empty(), file.name, " is empty");

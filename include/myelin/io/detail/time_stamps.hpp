@@ -44,15 +44,23 @@ inline double longest_step(std::span<const double> times, bool& even) {
     std::size_t hurried = 0;
     std::size_t doubled = 0;
     std::size_t longer = 0;
+    std::size_t pauses = 0;
+    double paused = 0;
     for (std::size_t i = 0; i < count; ++i) {
         const double step = times[i + 1] - times[i];
         hurried += step < 0.4 * usual ? 1U : 0U;
         doubled += step > 1.6 * usual && step <= 2.5 * usual ? 1U : 0U;
         longer += step > 2.5 * usual ? 1U : 0U;
+        if (step > 2.5 * usual && step < 0.5) {
+            ++pauses;
+            paused += step;
+        }
     }
     // A rare double step is a lost sample. Frequent ones come from rounding.
     const auto rare = (std::max)(count / 200, std::size_t{1});
-    even = usual > 0 && hurried <= rare && longer <= (std::max)(count / 50, std::size_t{2});
+    const bool bursts = pauses > 2 && paused > usual * static_cast<double>(count - pauses) / 4;
+    even =
+        usual > 0 && hurried <= rare && !bursts && longer <= (std::max)(count / 4, std::size_t{2});
     if (even) {
         return (doubled <= rare + 1 ? 1.6 : 2.5) * usual;
     }
@@ -81,14 +89,22 @@ inline stamp_timing time_stamps(std::span<const double> times) {
     if (span < 1e-100) {
         return timing;
     }
-    const double period = span / static_cast<double>(times.size() - stretches);
+    // Least squares, as a correction to the line through the ends of the stretches.
+    double period = span / static_cast<double>(times.size() - stretches);
     double scatter = 4e-16 * (std::max)(std::abs(times.front()), std::abs(times.back()));
+    double moment = 0;
+    double spread = 0;
     for (std::size_t k = 0; k < stretches; ++k) {
+        const double middle = static_cast<double>(starts[k + 1] - starts[k] - 1) / 2;
         for (auto i = starts[k]; i < starts[k + 1]; ++i) {
-            const double expected = static_cast<double>(i - starts[k]) * period;
-            scatter = (std::max)(scatter, std::abs(times[i] - times[starts[k]] - expected));
+            const auto count = static_cast<double>(i - starts[k]);
+            const double late = times[i] - times[starts[k]] - (count * period);
+            scatter = (std::max)(scatter, std::abs(late));
+            moment += (count - middle) * late;
+            spread += (count - middle) * (count - middle);
         }
     }
+    period += std::abs(moment / spread) < period / 2 ? moment / spread : 0;
     const double doubt = 2 * scatter * std::sqrt(static_cast<double>(stretches)) / span;
     timing.rate = {roundest(1 / period, (std::min)(doubt, 0.02))};
     for (std::size_t k = 1; k < stretches; ++k) {
