@@ -16,8 +16,12 @@ add_library(myelin INTERFACE)
 add_library(myelin::myelin ALIAS myelin)
 target_include_directories(myelin INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(myelin INTERFACE cxx_std_20)
-target_link_libraries(myelin INTERFACE Threads::Threads $<TARGET_NAME_IF_EXISTS:xsimd>
-                                       $<TARGET_NAME_IF_EXISTS:Eigen3::Eigen>)
+target_link_libraries(myelin INTERFACE Threads::Threads $<TARGET_NAME_IF_EXISTS:Eigen3::Eigen>)
+if(TARGET xsimd)
+    # Only its folder: Debian's target also names xtl, which neither it nor we need.
+    get_target_property(xsimd_folder xsimd INTERFACE_INCLUDE_DIRECTORIES)
+    target_include_directories(myelin SYSTEM INTERFACE $<BUILD_INTERFACE:${xsimd_folder}>)
+endif()
 
 # The same, with the part that uses Eigen compiled once instead of in every file.
 file(CONFIGURE OUTPUT linalg.cpp CONTENT "#include <myelin/core/linalg_definitions.hpp>\n")

@@ -125,9 +125,10 @@ using sample_of = std::remove_cvref_t<decltype(*std::data(std::declval<const X&>
 template <class X>
 concept SampleSource = FrameSource<X> && Sample<sample_of<X>>;
 
-/// Looks at a source as frames, without a copy. One dimension is one channel.
+namespace detail {
+
 template <FrameSource X>
-constexpr frames<const sample_of<X>> view(const X& x) {
+constexpr frames<const sample_of<X>> frames_of(const X& x) {
     if constexpr (Framed<X>) {
         return {x.data(), x.length(), x.channels(), x.stride()};
     } else if constexpr (StridedArray<X>) {
@@ -147,6 +148,19 @@ constexpr frames<const sample_of<X>> view(const X& x) {
         return {std::data(x), std::size(x), 1};
     }
 }
+
+struct viewer {
+    template <FrameSource X>
+    constexpr frames<const sample_of<X>> operator()(const X& x) const {
+        return detail::frames_of(x);
+    }
+};
+
+} // namespace detail
+
+/// `view(x)` looks at a source as frames, without a copy. One dimension is one channel. It is an
+/// object, so that a call on an xtensor array does not find xtensor's own `view`.
+inline constexpr detail::viewer view;
 
 /// Copies `from` into the start of `to`, converting each number.
 template <Number From, Number To>

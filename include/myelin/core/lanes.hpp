@@ -67,12 +67,22 @@ MYELIN_INLINE V splat(N number) {
 #define MYELIN_PER_LANE(scalar, vector) return scalar;
 #endif
 
+// Without optimisation, g++ cannot compile the AVX-512 logarithm and exponential of xsimd 8.
+#if MYELIN_HAS_SIMD && defined(__AVX512F__) && !defined(__OPTIMIZE__) && XSIMD_VERSION_MAJOR < 9
+#define MYELIN_ELEMENTARY(f)                                                                       \
+    std::array<scalar_of<V>, sizeof(V) / sizeof(scalar_of<V>)> each{};                             \
+    simd::store(each.data(), x);                                                                   \
+    for (auto& lane : each) {                                                                      \
+        lane = std::f(lane);                                                                       \
+    }                                                                                              \
+    return simd::load<V>(each.data());
+#else
+#define MYELIN_ELEMENTARY(f) MYELIN_PER_LANE(std::f(x), xsimd::f(x))
+#endif
+
 // clang-format off
 template <Lanes V> MYELIN_INLINE V abs(V x) { MYELIN_PER_LANE(std::abs(x), xsimd::abs(x)) }
 template <Lanes V> MYELIN_INLINE V sqrt(V x) { MYELIN_PER_LANE(std::sqrt(x), xsimd::sqrt(x)) }
-template <Lanes V> V log(V x) { MYELIN_PER_LANE(std::log(x), xsimd::log(x)) }
-template <Lanes V> V exp(V x) { MYELIN_PER_LANE(std::exp(x), xsimd::exp(x)) }
-template <Lanes V> V tanh(V x) { MYELIN_PER_LANE(std::tanh(x), xsimd::tanh(x)) }
 template <Lanes V> MYELIN_INLINE V larger(V a, V b) { MYELIN_PER_LANE(a < b ? b : a, (xsimd::max)(a, b)) }
 template <Lanes V> MYELIN_INLINE V smaller(V a, V b) { MYELIN_PER_LANE(b < a ? b : a, (xsimd::min)(a, b)) }
 template <Lanes V> MYELIN_INLINE V select(mask<V> test, V yes, V no) { MYELIN_PER_LANE(test ? yes : no, xsimd::select(test, yes, no)) }
@@ -82,6 +92,9 @@ template <Lanes V> MYELIN_INLINE bool all(mask<V> test) { MYELIN_PER_LANE(test, 
 /// Reads or writes all the lanes, at any alignment.
 template <Lanes V> MYELIN_INLINE V load(const scalar_of<V>* from) { MYELIN_PER_LANE(*from, V::load_unaligned(from)) }
 template <Lanes V> MYELIN_INLINE void store(scalar_of<V>* to, V x) { MYELIN_PER_LANE(void(*to = x), x.store_unaligned(to)) }
+template <Lanes V> V log(V x) { MYELIN_ELEMENTARY(log) }
+template <Lanes V> V exp(V x) { MYELIN_ELEMENTARY(exp) }
+template <Lanes V> V tanh(V x) { MYELIN_ELEMENTARY(tanh) }
 
 // a * b + c, and c - a * b, in one rounding wherever the CPU can. Kernels spell these out, so that
 // the compiler is left with no choice of what to fuse.
@@ -94,6 +107,7 @@ template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { return c - (a * b); }
 #endif
 // clang-format on
 
+#undef MYELIN_ELEMENTARY
 #undef MYELIN_PER_LANE
 
 /// Adds one in the lanes where the test holds.

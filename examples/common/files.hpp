@@ -1,0 +1,21 @@
+// Reading recordings in every format, compiled once for all the programs.
+#pragma once
+
+#include <myelin/io/reader.hpp>
+
+#include <filesystem>
+#include <vector>
+
+namespace app {
+
+/// Reads a recording of any format.
+myelin::io::recording read_recording(const std::filesystem::path& path,
+                                     const myelin::io::read_options& options = {});
+
+/// What a folder holds, in `natural_order`.
+std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);
+
+/// Orders names as people do: "run2" before "run10".
+bool natural_order(std::string_view a, std::string_view b);
+
+} // namespace app

@@ -1,0 +1,52 @@
+// Scoring a method person by person, and printing the result as text or JSON.
+#pragma once
+
+#include <common/corpus.hpp>
+
+#include <myelin/evaluate/cross_validate.hpp>
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace app {
+
+struct personal_result {
+    std::string name;
+    myelin::evaluate::report report;
+};
+
+/// What `evaluate` found.
+struct outcome {
+    std::string data; ///< The corpus's name.
+    std::string method;
+    std::string description; ///< Of the method.
+    std::string protocol;
+    std::string unit = "windows"; ///< What was counted.
+    bool simulated = false;
+    std::vector<personal_result> people;
+    myelin::evaluate::report pooled;
+    std::vector<std::string> warnings;
+
+    /// The mean over people.
+    double accuracy() const;
+};
+
+/// The split without a leak: the person's test set if there is one, or else whole groups in turn.
+myelin::evaluate::any_splitter default_split(const person& who);
+
+/// Runs `score` for each person, on as many threads as it is given, and gathers the reports.
+outcome evaluate_people(
+    const corpus& all, const std::string& method, const run_settings& settings,
+    const std::function<myelin::evaluate::report(const person&, myelin::evaluate::options)>& score);
+
+nlohmann::ordered_json to_json(const outcome& result);
+
+/// One object on standard output. Bytes that are not UTF-8 become U+FFFD.
+void print_json(const nlohmann::ordered_json& object);
+
+/// Tables on standard output, and warnings on standard error.
+void print(const outcome& result);
+
+/// As JSON or as tables, whichever the settings ask for.
+void show(const outcome& result, const run_settings& settings);
+
+} // namespace app

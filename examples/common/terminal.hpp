@@ -1,0 +1,49 @@
+// Text for people: messages, progress and tables.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace app {
+
+/// The text with its control characters replaced, so that a name from a file cannot steer the
+/// terminal.
+std::string printable(std::string_view text);
+
+/// A line on standard output.
+void say(std::string_view line = {});
+
+/// A line on standard error.
+void tell(std::string_view line);
+
+/// A share from 0 to 1 as "92.69 %".
+std::string percent(double share, int decimals = 2);
+
+/// "a, b, c".
+std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
+
+/// Prints rows as aligned columns: the first `left` of them flush left, and the others flush right.
+void print_table(const std::vector<std::vector<std::string>>& rows, std::size_t left = 1);
+
+/// Counts finished tasks on standard error, if that is a terminal. Any thread may call `step`.
+class progress {
+public:
+    progress(std::string what, std::size_t total);
+    progress(const progress&) = delete;
+    progress& operator=(const progress&) = delete;
+    ~progress();
+
+    void step();
+
+private:
+    void show(std::size_t done) const;
+
+    std::string what_;
+    std::size_t total_;
+    std::atomic<std::size_t> done_{0};
+    bool visible_;
+};
+
+} // namespace app

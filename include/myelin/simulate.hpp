@@ -1,0 +1,4 @@
+// Simulated people, for trying software without a recording.
+#pragma once
+
+#include <myelin/simulate/emg.hpp>

@@ -1,0 +1,35 @@
+# Every ```cpp block in the README and the manual is a whole program. Each is built and run.
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+
+foreach(page IN LISTS pages)
+    get_filename_component(title ${page} NAME_WE)
+    file(READ ${page} rest)
+    set(name ${title})
+    set(count 1)
+    while(TRUE)
+        string(FIND "${rest}" "```cpp\n" begin)
+        if(begin EQUAL -1)
+            break()
+        endif()
+        math(EXPR begin "${begin} + 7")
+        string(SUBSTRING "${rest}" ${begin} -1 rest)
+        string(FIND "${rest}" "```" length)
+        string(SUBSTRING "${rest}" 0 ${length} code)
+
+        set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
+        file(CONFIGURE OUTPUT ${folder}.cpp CONTENT "@code@" @ONLY)
+        file(MAKE_DIRECTORY ${folder})
+        add_executable(doc-${name} ${folder}.cpp)
+        target_link_libraries(doc-${name} PRIVATE myelin_own myelin::mat myelin::xdf
+                                                  $<TARGET_NAME_IF_EXISTS:myelin::hardware>)
+        # They are short runs, and compile in half the time like this.
+        target_compile_options(doc-${name} PRIVATE -Og)
+        set_target_properties(doc-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+        add_test(NAME docs/${name} COMMAND doc-${name} WORKING_DIRECTORY ${folder})
+        set_tests_properties(docs/${name} PROPERTIES LABELS docs TIMEOUT 300)
+
+        math(EXPR count "${count} + 1")
+        set(name ${title}-${count})
+    endwhile()
+endforeach()

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds everything, and runs the tests. Arguments go to CTest:
+#   tests/run.sh -L signal
+# Tests labelled realdata are skipped unless MYELIN_DATA names the folder of public recordings.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck source=examples/setup.sh
+source "$root/examples/setup.sh"
+
+if [[ -n ${MYELIN_DATA:-} ]]; then
+    if [[ ! -d $MYELIN_DATA ]]; then
+        echo "MYELIN_DATA is \"$MYELIN_DATA\", which is not a folder" >&2
+        exit 1
+    fi
+    MYELIN_DATA=$(cd "$MYELIN_DATA" && pwd)
+fi
+
+install_packages "$root/examples/packages.txt" "$root/tests/packages.txt"
+build native
+exec ctest --test-dir "$root/build/native" --output-on-failure --no-tests=error \
+    --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"
