@@ -15,7 +15,7 @@ void demonstrate() {
 
     // clang-format off
     const auto recipe = input<float, 8>(1000_Hz)
-                      | filter::bandpass<4>(20_Hz, 450_Hz)
+                      | filter::bandpass<4>(20_Hz, 450_Hz, {.start = filter::initial_state::steady})
                       | filter::notch(50_Hz)
                       | segment::sliding(250_ms, 25_ms)
                       | feature::set(feature::log(feature::mav{}, feature::waveform_length{}),
