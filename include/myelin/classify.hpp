@@ -1,4 +1,20 @@
 // Classifiers.
 #pragma once
 
+#include <myelin/classify/adaptive_lda.hpp>
+#include <myelin/classify/any_classifier.hpp>
+#include <myelin/classify/bagging.hpp>
+#include <myelin/classify/boost.hpp>
+#include <myelin/classify/calibrated.hpp>
+#include <myelin/classify/forest.hpp>
+#include <myelin/classify/knn.hpp>
 #include <myelin/classify/lda.hpp>
+#include <myelin/classify/logistic.hpp>
+#include <myelin/classify/mdm.hpp>
+#include <myelin/classify/mlp.hpp>
+#include <myelin/classify/naive_bayes.hpp>
+#include <myelin/classify/presets.hpp>
+#include <myelin/classify/qda.hpp>
+#include <myelin/classify/soft_vote.hpp>
+#include <myelin/classify/svm.hpp>
+#include <myelin/classify/tree.hpp>

@@ -1,0 +1,101 @@
+// Regularising a class's covariance, for the discriminants. The rules are scikit-learn's.
+#pragma once
+
+#include <myelin/classify/detail/training.hpp>
+#include <myelin/core/linalg.hpp>
+
+namespace myelin::inline MYELIN_TARGET::classify {
+
+/// How a covariance is regularised.
+enum class shrinkage : std::uint8_t {
+    none,        ///< As scikit-learn's default solver.
+    ledoit_wolf, ///< As shrinkage="auto": each class's, by its own amount, toward its diagonal.
+    fixed,       ///< As shrinkage=amount: toward the mean variance. Scale the features first.
+};
+
+/// The options of `lda` and `qda`.
+struct discriminant_options {
+    shrinkage shrink = shrinkage::none;
+    double amount = 0.1;   ///< From 0 to 1, for `shrinkage::fixed`.
+    class_weights weights; ///< They set the priors; `balanced` makes those equal.
+
+    void check(std::string_view who) const {
+        detail::require_share(amount, who, "the amount of shrinkage");
+        weights.check(who);
+    }
+};
+
+namespace detail {
+
+// A shrunk covariance is `kept` times the plain one, plus a diagonal that is positive or empty.
+struct shrunk {
+    double kept = 1;
+    std::vector<double> diagonal;
+};
+
+// Multiplies each column by its gain.
+inline linalg::matrix scaled(linalg::matrix rows, const std::vector<double>& gain) {
+    for (std::size_t r = 0; r < rows.rows; ++r) {
+        for (const auto part : simd::blocks<double>(gain.size())) {
+            part.store(rows.row(r).data(), part.load(rows.row(r).data()) * part.load(gain.data()));
+        }
+    }
+    return rows;
+}
+
+// One over each root, or `otherwise` for zero.
+inline std::vector<double> gains_for(std::vector<double> variances, double otherwise) {
+    for (double& each : variances) {
+        each = each > 0 ? 1 / std::sqrt(each) : otherwise;
+    }
+    return variances;
+}
+
+inline double sum_of_squares(std::span<const double> x) {
+    return simd::dot(x.data(), x.data(), x.size());
+}
+
+// Ledoit and Wolf 2004, on standardised rows Z whose mean variance is `mean`. ZᵀZ and ZZᵀ have the
+// same norm, so without a scatter matrix the smaller of them serves.
+inline double ledoit_wolf(const linalg::matrix& rows, const std::vector<double>& gain, double mean,
+                          const linalg::matrix* scatter) {
+    const auto n = static_cast<double>(rows.rows);
+    const auto z = scaled(rows, gain);
+    const auto product = scatter != nullptr   ? scaled(scaled(*scatter, gain).transposed(), gain)
+                         : z.rows < z.columns ? linalg::gram(z.transposed())
+                                              : linalg::gram(z);
+    const double squares = sum_of_squares(product.values) / (n * n);
+    double fourth = 0;
+    for (std::size_t i = 0; i < z.rows; ++i) {
+        fourth += std::pow(sum_of_squares(z.row(i)), 2) / n;
+    }
+    const double distance = squares - (mean * mean * static_cast<double>(z.columns));
+    return distance > 0 ? std::clamp((fourth - squares) / n / distance, 0., 1.) : 0;
+}
+
+// `scatter` is the Gram matrix of the class's rows, if that is at hand.
+inline shrunk shrink(const deviations& members, const discriminant_options& options,
+                     const linalg::matrix* scatter = nullptr) {
+    if (options.shrink == shrinkage::none) {
+        return {};
+    }
+    const bool fixed = options.shrink == shrinkage::fixed;
+    auto target = members.variances();
+    const auto gain = gains_for(target, 1);
+    double mean = 0;
+    for (double& each : target) {
+        mean += (fixed || each == 0 ? each : 1) / static_cast<double>(target.size());
+        each = fixed || each == 0 ? 1 : each;
+    }
+    const double amount = fixed ? options.amount : ledoit_wolf(members.rows, gain, mean, scatter);
+    if (amount < 1e-10 || mean == 0) {
+        return {};
+    }
+    for (double& each : target) {
+        each *= amount * mean;
+    }
+    return {1 - amount, std::move(target)};
+}
+
+} // namespace detail
+} // namespace myelin::inline MYELIN_TARGET::classify
