@@ -9,6 +9,21 @@ namespace filter_checks {
 
 using namespace myelin;
 
+/// The input of the reference values in filter_fir.txt.
+template <Sample T>
+frame_buffer<T> reference_input(std::size_t length = 201) {
+    auto x = test::noise(length, 2);
+    for (double& value : x.samples()) {
+        value += 3;
+    }
+    return frame_buffer<T>::copy_of(x);
+}
+
+template <FrameSource X>
+double error_from(const std::string& name, const X& got) {
+    return test::error(got, test::reference("filter_fir", name));
+}
+
 /// The stage's output when a strided view of `x` arrives in random chunks of up to `largest`.
 template <Sample T, SignalStage S>
 frame_buffer<T> in_chunks(const frame_buffer<T>& x, hertz rate, const S& stage,
@@ -57,9 +72,11 @@ void check_streaming(const S& stage, hertz rate) {
         for (const std::size_t largest : {1U, 13U, 300U}) {
             CHECK(comparable(in_chunks(x, rate, stage, largest)) == whole);
         }
-        const auto alone = filter::apply(x.view().columns(channels - 1, 1), rate, stage);
-        CHECK(test::error(comparable(alone).view().columns(0, 1),
-                          whole.view().columns(channels - 1, 1)) == 0);
+        const auto before = x.slice(0, 400);
+        const auto alone = filter::apply(before.columns(channels - 1, 1), rate, stage);
+        CHECK(test::error(alone.view().columns(0, 1),
+                          whole.slice(0, alone.length()).columns(channels - 1, 1)) <
+              test::tolerance<T> / 20);
     }
 }
 

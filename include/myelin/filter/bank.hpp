@@ -13,6 +13,17 @@ struct bank_step {
 
     using state = std::span<typename Step::state>;
 
+    /// The fewest frames that every band of a zero-phase bank can pad fully.
+    std::size_t least_length() const
+        requires requires(const Step& band) { band.least_length(); }
+    {
+        std::size_t most = 0;
+        for (const auto& band : bands) {
+            most = (std::max)(most, band.least_length());
+        }
+        return most;
+    }
+
     state start(arena& memory) const {
         const auto now = memory.take<typename Step::state>(bands.size());
         for (std::size_t b = 0; b < bands.size(); ++b) {

@@ -3,12 +3,10 @@
 // iirnotch. As there and in MATLAB, a band-pass or band-stop of order n has 2n poles.
 #pragma once
 
+#include <myelin/filter/band.hpp>
 #include <myelin/filter/detail/pairing.hpp>
 
 namespace myelin::inline MYELIN_TARGET::filter {
-
-/// Which frequencies a filter keeps.
-enum class band_type : std::uint8_t { lowpass, highpass, bandpass, bandstop };
 
 /// The shape of the response, and with it the meaning of an edge.
 enum class iir_family : std::uint8_t {
@@ -25,25 +23,6 @@ struct prototype {
     iir_family family = iir_family::butterworth;
     double ripple_db = 1;       ///< For `chebyshev1` and `elliptic`.
     double attenuation_db = 40; ///< For `chebyshev2` and `elliptic`.
-};
-
-/// A band type with its edges. A low-pass or high-pass has only the first.
-struct band_edges {
-    band_type type = band_type::lowpass;
-    hertz first;
-    hertz second;
-
-    bool has_two() const { return type == band_type::bandpass || type == band_type::bandstop; }
-
-    /// Refuses edges that are out of order, or not between 0 Hz and the Nyquist frequency.
-    void check(hertz rate) const {
-        require_below_nyquist(first, rate, has_two() ? "a filter's lower edge" : "a filter's edge");
-        if (has_two()) {
-            require_below_nyquist(second, rate, "a filter's upper edge");
-            require(first < second, "a filter's band from ", first, " to ", second,
-                    " is empty; the lower edge must come first");
-        }
-    }
 };
 
 namespace detail {

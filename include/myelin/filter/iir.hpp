@@ -50,6 +50,16 @@ struct iir_step {
         bool unsettled = false;
     };
 
+    /// The number of poles, or of zeros if there are more.
+    std::size_t order() const {
+        std::array<std::size_t, 2> lacking{};
+        for (std::size_t i = 0; i < coefficients.size(); i += 6) {
+            lacking[0] += coefficients[i + 2] == 0 ? 1U : 0U;
+            lacking[1] += coefficients[i + 5] == 0 ? 1U : 0U;
+        }
+        return (coefficients.size() / 3) - (std::min)(lacking[0], lacking[1]);
+    }
+
     state start(arena& memory) const {
         state now{.unsettled = steady};
         if (wide) {

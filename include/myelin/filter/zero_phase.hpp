@@ -1,34 +1,36 @@
 // Zero-phase filtering: forwards and then backwards, each from a steady state, over a signal that
-// is extended at both ends by its point reflection. It is SciPy's sosfiltfilt with its default
-// padding. The gain is the square of the filter's.
+// is extended at both ends by its point reflection. It is SciPy's sosfiltfilt or filtfilt
+// with the default padding. The gain is the square of the filter's.
 #pragma once
 
 #include <myelin/filter/bank.hpp>
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
+/// A filter that `zero_phase` can run both ways: an `iir` or a `fir`.
+template <class S>
+concept Reversible = SignalStage<S> && requires(const S& stage, const layout& in) {
+    { stage.template prepare<double>(in).order() } -> std::same_as<std::size_t>;
+};
+
 /// The step of `zero_phase`. Each call takes a whole signal.
-template <Sample T>
+template <Sample T, steps::Stateful Step = iir_step<T>>
 struct zero_phase_step {
-    iir_step<T> pass;
+    Step pass;
     std::size_t padding = 0; ///< Frames added at each end; fewer if the signal is no longer.
 
     struct state {
-        typename iir_step<T>::state pass;
+        typename Step::state pass;
         frames<T> in;
         frames<T> out;
     };
 
-    static zero_phase_step of(const iir_step<T>& one_way) {
-        std::array<std::size_t, 2> first_order{};
-        for (std::size_t i = 0; i < one_way.coefficients.size(); i += 6) {
-            first_order[0] += one_way.coefficients[i + 2] == 0 ? 1U : 0U;
-            first_order[1] += one_way.coefficients[i + 5] == 0 ? 1U : 0U;
-        }
-        const auto order =
-            (one_way.coefficients.size() / 3) - (std::min)(first_order[0], first_order[1]);
-        return {one_way, order == 0 ? 0 : 3 * (order + 1)};
+    static zero_phase_step of(const Step& one_way) {
+        return {one_way, one_way.order() == 0 ? 0 : 3 * (one_way.order() + 1)};
     }
+
+    /// The fewest frames that get the whole padding.
+    std::size_t least_length() const { return padding + 1; }
 
     state start(arena& memory) const {
         const auto length = (std::max)(padding, detail::tile_frames);
@@ -90,15 +92,16 @@ private:
 };
 
 /// Made by `zero_phase` from one filter.
-struct zero_phase_iir : detail::same_channels {
+template <Reversible S>
+struct zero_phase_filter : detail::same_channels {
     static constexpr std::string_view name = "filter::zero_phase";
     static constexpr bool causal = false;
 
-    iir pass;
+    S pass;
 
     template <Sample T>
-    zero_phase_step<T> prepare(const layout& in) const {
-        return zero_phase_step<T>::of(pass.prepare<T>(in));
+    auto prepare(const layout& in) const {
+        return zero_phase_step<T, steps::step_of<S, T>>::of(pass.template prepare<T>(in));
     }
 };
 
@@ -123,14 +126,18 @@ struct zero_phase_bank : detail::signal_stage {
 };
 
 /// A stage that filters whole recordings without delay. It streams only inside `per_window`.
-inline zero_phase_iir zero_phase(iir pass) { return {{}, std::move(pass)}; }
+template <Reversible S>
+zero_phase_filter<S> zero_phase(S pass) {
+    return {{}, std::move(pass)};
+}
+
 inline zero_phase_bank zero_phase(filter_bank pass) { return {{}, std::move(pass)}; }
 
 /// Filters all of `x` without delay. As in SciPy, `x` must be longer than the padding.
-template <SampleSource X>
-frame_buffer<sample_of<X>> zero_phase(const X& x, hertz rate, const iir& pass) {
+template <SampleSource X, Reversible S>
+frame_buffer<sample_of<X>> zero_phase(const X& x, hertz rate, const S& pass) {
     const auto stage = zero_phase(pass);
-    const auto padding = stage.prepare<sample_of<X>>({rate, {}}).padding;
+    const auto padding = stage.template prepare<sample_of<X>>({rate, {}}).padding;
     require(view(x).length() > padding, "this zero-phase filter needs more than ", padding,
             " frames, but was given ", view(x).length());
     return filter::apply(x, rate, stage);
