@@ -123,6 +123,11 @@ inline record_layout edf_layout(std::string_view head, std::uint64_t header_size
     const auto records = whole_records(declared, data_size, record_size, stored);
     if (const auto spare = data_size - (records * record_size);
         spare > 0 && static_cast<std::int64_t>(records) == declared) {
+        // Whole records may follow where the count was last updated before the end, and a few
+        // bytes may pad the file. What divides evenly among the records is a wrong record size.
+        require(spare % record_size == 0 || records < 2 || spare % records != 0, "its ", records,
+                " records of ", record_size, " bytes do not fit the ", data_size,
+                " bytes after the header; a signal's number of samples is damaged");
         stored.warn(spare, spare == 1 ? " byte" : " bytes", " after the last record went unread");
     }
     return {header_size, record_size, records};

@@ -127,7 +127,9 @@ inline void read_gdf_events(input_file& file, std::uint64_t at, double version,
         }
     }
     const auto table = file.read(at + 8, count * (durations ? 12 : 6));
+    std::size_t outside = 0;
     for (auto& [group, length, fetch] : stored.groups) {
+        outside = 0;
         // The table's rate is rounded, to a whole number in GDF 1.
         const double rounding = version < 1.94 ? 1 : rate * 1e-6;
         const double scale =
@@ -141,11 +143,16 @@ inline void read_gdf_events(input_file& file, std::uint64_t at, double version,
                     frame < static_cast<std::int64_t>(length)) {
                     group.gaps.push_back({frame, {}});
                 }
+            } else if (frame < 0 || (fetch && frame > static_cast<std::int64_t>(length))) {
+                ++outside;
             } else if (code != sparse_sample) {
                 group.events.push_back(
                     {frame, nearest_frame((std::max)(span * scale, 1.0)), text(code)});
             }
         }
+    }
+    if (outside > 0) {
+        stored.warn("events that lie outside the samples were left out: ", outside);
     }
 }
 

@@ -2,8 +2,8 @@
 //
 // The samples are the array that `read_options::variable` names, or else the largest. The rate and
 // the channels' names come from the variables around it, such as `fs` and `chnames`. Further axes
-// are trials, which are joined with a gap between them. To reach any array directly, see `load_mat`
-// in mat_file.hpp.
+// are trials: each is an event, labelled with its index, and gaps part them. To reach any array
+// directly, see `load_mat` in mat_file.hpp.
 #pragma once
 
 #include <myelin/io/detail/mat_guess.hpp>
@@ -57,7 +57,7 @@ inline signal_group mat_group(const mat_value& file, read_options& options,
     const auto length = static_cast<std::int64_t>(group.samples.length());
     for (std::size_t trial = 0; trial < trials && trials > 1; ++trial) {
         const auto first = static_cast<std::int64_t>(trial) * length;
-        group.events.push_back({first, length, "trial"});
+        group.events.push_back({first, length, text(trial)});
         if (trial > 0) {
             group.gaps.push_back({first, {}});
             group.samples.append(array.page(trial, axes.time, axes.channel));

@@ -16,6 +16,12 @@ struct ini_entry {
     bool ended = true; // Whether a line end follows.
 };
 
+inline std::string_view ini_unquoted(std::string_view value) {
+    const bool quoted =
+        value.size() > 1 && value[0] == '"' && value.find('"', 1) == value.size() - 1;
+    return quoted ? value.substr(1, value.size() - 2) : value;
+}
+
 // The entries point into `content`. The [Comment] section is free text, and is passed over.
 inline std::vector<ini_entry> parse_ini(std::string_view content) {
     std::vector<ini_entry> entries;
@@ -28,8 +34,8 @@ inline std::vector<ini_entry> parse_ini(std::string_view content) {
         } else if (!line.empty() && line[0] != ';' && !equal_ignoring_case(section, "Comment")) {
             const auto equals = (std::min)(line.find('='), line.size());
             entries.push_back({section, trim(line.substr(0, equals)),
-                               trim(line.substr((std::min)(equals + 1, line.size()))), number,
-                               last_ended || !content.empty()});
+                               ini_unquoted(trim(line.substr((std::min)(equals + 1, line.size())))),
+                               number, last_ended || !content.empty()});
         }
     }
     return entries;
@@ -44,6 +50,8 @@ inline std::vector<std::string> ini_fields(std::string_view value, std::size_t l
         for (const char each : trim(piece)) {
             if (each == '1' && field.ends_with('\\')) {
                 field.back() = ',';
+            } else if (each == '\xA0' && field.ends_with('\xC2')) { // A no-break space.
+                field.back() = ' ';
             } else {
                 field.push_back(each);
             }
@@ -56,13 +64,25 @@ inline std::vector<std::string> ini_fields(std::string_view value, std::size_t l
 // The content decides the encoding, since editors save a file anew without changing its Codepage.
 inline std::string read_ini(const std::filesystem::path& path, const read_options& options,
                             stored_recording& stored) {
-    auto bytes = read_file(path);
-    if (options.encoding == encoding::automatic &&
-        detect_encoding(bytes) == encoding::windows_1254) {
-        stored.warn(path_text(path.filename()), " was read as Windows-1254 (Turkish); if that is "
-                                                "wrong, set the option encoding");
+    const auto bytes = read_file(path);
+    const bool guess = options.encoding == encoding::automatic;
+    const auto from = guess ? detect_encoding(bytes) : options.encoding;
+    if (guess && from == encoding::windows_1254) {
+        stored.warn(
+            path_text(path.filename()),
+            " was read as Windows-1254 (Turkish); if that is wrong, set the option encoding");
     }
-    return to_utf8(std::move(bytes), options.encoding);
+    std::string content;
+    if (guess && (from == encoding::windows_1252 || from == encoding::windows_1254)) {
+        // Another program may have added lines in its code page to a file in UTF-8.
+        for (const auto line : split(bytes, '\n')) {
+            content += to_utf8(std::string(line), is_utf8(line) ? encoding::utf8 : from) + '\n';
+        }
+        content.pop_back();
+    } else {
+        content = to_utf8(bytes, from);
+    }
+    return content;
 }
 
 class brainvision_header {

@@ -78,10 +78,11 @@ inline edf_scale choose_edf_scale(channel_view<const double> values, std::string
         least = (std::min)(least, value);
         most = (std::max)(most, value);
     }
+    const double rounding = 1e-13 * (std::max)(-least, most);
     for (const double step : {1.0, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001}) {
         const double steps = (std::max)(1.0, std::round((most - least) / step));
         std::size_t t = 0;
-        while (t < values.size() && std::abs(std::remainder(values[t], step)) < 1e-9 * step) {
+        while (t < values.size() && std::abs(std::remainder(values[t], step)) <= rounding) {
             ++t;
         }
         if (t == values.size() && steps <= 65535 && std::abs(least) < 1e15) {
@@ -92,7 +93,7 @@ inline edf_scale choose_edf_scale(channel_view<const double> values, std::string
         }
     }
     const double least_span = (std::max)(1e-5 * std::abs(least), 1e-30);
-    return {std::abs(least) < 1e-40 ? 0 : least, (std::max)({most, least + least_span}), 65535};
+    return {std::abs(least) < 1e-40 ? 0 : least, (std::max)(most, least + least_span), 65535};
 }
 
 struct edf_record {
@@ -121,7 +122,9 @@ inline edf_record choose_edf_record(hertz rate, const std::vector<std::size_t>& 
         edf_record record{count, decimal_text(exact, std::clamp(7 - whole_digits, 0, 6))};
         record.duration = parse_number(record.duration_text).value_or(0);
         const bool divides = common % count == 0 && (exact >= 0.05 || total / count <= 100'000);
-        const std::tuple cost{(std::max)(std::abs((record.duration / exact) - 1), 1e-12), !divides,
+        // An error of 1e-8 is under a millisecond a day, and not worth a longer record.
+        const double miss = std::abs((record.duration / exact) - 1);
+        const std::tuple cost{miss < 1e-12 ? 0 : (std::max)(miss, 1e-8), !divides,
                               exact <= 1 ? 1 - exact : exact};
         if (record.duration > 0 && record.duration_text.size() <= edf_field_width &&
             (best.frames == 0 || cost < best_cost)) {

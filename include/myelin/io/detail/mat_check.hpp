@@ -111,15 +111,14 @@ inline std::string inflated(std::string packed) {
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> guard(&stream, &inflateEnd);
     stream.next_in = reinterpret_cast<Bytef*>(packed.data());
     stream.avail_in = static_cast<uInt>(packed.size());
-    constexpr std::size_t block = 1U << 16U;
+    std::array<char, 16384> block{};
     std::string out;
     int status = Z_OK;
     while (status == Z_OK) {
-        out.resize(out.size() + block);
-        stream.next_out = reinterpret_cast<Bytef*>(out.data() + out.size() - block);
-        stream.avail_out = block;
+        stream.next_out = reinterpret_cast<Bytef*>(block.data());
+        stream.avail_out = block.size();
         status = inflate(&stream, Z_NO_FLUSH);
-        out.resize(out.size() - stream.avail_out);
+        out.append(block.data(), reinterpret_cast<char*>(stream.next_out));
     }
     require(status == Z_STREAM_END, "its compressed data cannot be unpacked (",
             stream.msg != nullptr ? stream.msg : "it ends early", ")");

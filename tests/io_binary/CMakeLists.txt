@@ -1,0 +1,1 @@
+myelin_suite(io LINK myelin::mat myelin::xdf)
