@@ -3,9 +3,9 @@
 #pragma once
 
 #include <myelin/core/arena.hpp>
-#include <myelin/core/units.hpp>
 #include <myelin/spectral/complex_frames.hpp>
 #include <myelin/spectral/detail/time_fft.hpp>
+#include <myelin/spectral/spectrum.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spectral {
 namespace detail {
@@ -243,17 +243,6 @@ complex_buffer<T> ifft(complex_buffer<T> x) {
     heap_arena memory;
     plan.inverse(std::as_const(x), x, plan.start(memory));
     return x;
-}
-
-/// The frequencies, in Hz, of the bins of a real transform of `size` points.
-inline std::vector<double> frequencies(std::size_t size, hertz rate) {
-    require_rate(rate);
-    detail::require_fft_size(size);
-    std::vector<double> all((size / 2) + 1);
-    for (std::size_t k = 0; k < all.size(); ++k) {
-        all[k] = static_cast<double>(k) * rate.value / static_cast<double>(size);
-    }
-    return all;
 }
 
 } // namespace myelin::inline MYELIN_TARGET::spectral
