@@ -73,6 +73,9 @@ TEST_CASE("BrainFlow: boards are told by their columns") {
     CHECK(test::flat(cyton.samples.frame(0)) == numbers{1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5});
     CHECK(cyton.events == events{{9, 0, "2"}});
     CHECK(cyton.warnings.empty());
+    const auto resaved =
+        test::replaced(test::replaced(brainflow(24, 250), ".000000", ""), ".", ",");
+    CHECK(read_bytes("Session 1\n" + test::replaced(resaved, "\t", ";")).samples == cyton.samples);
     const auto daisy = read_bytes(brainflow(32, 125, 2));
     CHECK(daisy.rate == 125_Hz);
     CHECK(daisy.samples.channels() == 16);

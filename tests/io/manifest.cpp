@@ -72,6 +72,7 @@ TEST_CASE_FIXTURE(study, "errors name the line") {
     CHECK_REFUSED("line 4: a quote is never closed", read(clean + "a.csv,\"open,3,S01\n"));
     CHECK_REFUSED("lists no recordings", read("file,label\n"));
     CHECK_REFUSED("no row names a column \"file\"", read("name,label\nx,rest\n"));
+    CHECK_REFUSED("save it as UTF-8", read("file,label\na.csv,\xCF\xEE\xEA\xEE\xE9\n"));
     CHECK_REFUSED("is empty", read(""));
 }
 

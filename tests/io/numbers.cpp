@@ -18,9 +18,9 @@ TEST_CASE("the quick way gives the correctly rounded number") {
                 std::from_chars(text.data(), end, expected);
                 double point = 0;
                 double comma = 0;
-                const bool whole = scan_number(text.data(), '.', point) == end;
+                const bool whole = scan_number(text.data(), &text.back(), '.', point) == end;
                 std::replace(text.begin(), text.end(), '.', ',');
-                REQUIRE((whole && scan_number(text.data(), ',', comma) == end));
+                REQUIRE((whole && scan_number(text.data(), end, ',', comma) == end));
                 REQUIRE((point == expected && comma == expected));
             }
         }
@@ -31,7 +31,7 @@ TEST_CASE("what is not a number") {
     double value = 0;
     for (const char* text : {"", "-", ".", "e5", "1e", "1e+", "1e999", "+-1", "--1"}) {
         CAPTURE(text);
-        CHECK(scan_number(text, '.', value) == nullptr);
+        CHECK(scan_number(text, text + std::strlen(text), '.', value) == nullptr);
         CHECK_FALSE(parse_number(text));
     }
     CHECK_FALSE(parse_number("1.5", ','));

@@ -31,6 +31,7 @@ TEST_CASE("the unit comes from the name, the size of the stamps or the option") 
     CHECK(read_bytes(bare, {.time_unit = "us"}).rate == 250_kHz);
     CHECK(read_bytes(bare, {.rate = 250_Hz}).warnings.empty());
     CHECK(read_bytes(bare, {.time_column = "none"}).samples.channels() == 2);
+    CHECK(read_bytes("TMS,min\n0,1\n5,2\n").samples.channels() == 2);
     CHECK_REFUSED("time unit \"days\"", read_bytes(bare, {.time_unit = "days"}));
 }
 

@@ -10,22 +10,37 @@
 namespace myelin::inline MYELIN_TARGET::io {
 namespace detail {
 
-// A counter first and a stamp last but one, in rows whose every number has six decimals.
-inline bool is_brainflow(std::string_view first_bytes, const std::filesystem::path& /*path*/) {
-    const auto decoded = to_utf8(std::string(first_bytes));
-    auto rest = trim(decoded);
-    const auto line = take_line(rest);
-    const auto delimiter = line.find_first_of("\t,;");
-    if (delimiter == std::string_view::npos) {
-        return false;
+// A counter first and a stamp last but one. BrainFlow gives every number six decimals; once a
+// spreadsheet has saved the file, only the number of columns of a known board is left to go by.
+inline bool is_brainflow_row(const text_row& row) {
+    const auto width = row.filled();
+    bool six_decimals = true;
+    for (std::size_t i = 0; i < width; ++i) {
+        if (!cell_number(row[i])) {
+            return false;
+        }
+        six_decimals = six_decimals && row[i].size() > 7 && !is_digit(row[i][row[i].size() - 7]);
     }
-    auto cells = split(line, line[delimiter]);
-    cells.resize(cells.size() - (cells.back().empty() ? 1 : 0));
-    const bool six_decimals = std::all_of(cells.begin(), cells.end(), [](std::string_view cell) {
-        return parse_number(cell) && cell.size() > 7 && cell[cell.size() - 7] == '.';
-    });
-    return six_decimals && cells.size() >= 4 && cells[0].ends_with(".000000") &&
-           is_epoch_stamp(*parse_number(cells[cells.size() - 2]));
+    const double counter = *cell_number(row[0]);
+    return width >= 4 && (six_decimals || width == 15 || width == 24 || width == 32) &&
+           counter == std::floor(counter) && is_epoch_stamp(*cell_number(row[width - 2]));
+}
+
+// The first wide row decides: if it holds names, the file is a table like any other.
+inline bool is_brainflow(std::string_view first_bytes, const std::filesystem::path& /*path*/) {
+    const text_file start{{},
+                          to_utf8(std::string(first_bytes.substr(0, limits::signature_length)))};
+    for (const char delimiter : {'\t', ';', ','}) {
+        row_cursor cursor{&start, delimiter};
+        text_row row;
+        for (int count = 0; count < 8 && cursor.next(row) && row.filled() < 4;) {
+            ++count;
+        }
+        if (row.filled() >= 4) {
+            return is_brainflow_row(row);
+        }
+    }
+    return false;
 }
 
 struct brainflow_board {

@@ -61,19 +61,21 @@ class csv_events {
 public:
     csv_events(const signal_group& group, std::vector<std::string>& warnings) {
         const auto length = static_cast<std::int64_t>(group.samples.length());
+        std::multimap<std::int64_t, event> in_order;
         for (const auto& each : group.events) {
             if (each.frame >= 0 && each.frame < length && each.length >= 0 &&
                 !trim(each.label).empty()) {
-                events_.push_back({each.frame, each.length, csv_cell(each.label)});
+                in_order.emplace(each.frame, event{each.frame, each.length, csv_cell(each.label)});
             }
         }
-        if (const auto lost = group.events.size() - events_.size(); lost > 0) {
+        if (const auto lost = group.events.size() - in_order.size(); lost > 0) {
             warnings.push_back(
                 text(lost, lost == 1 ? " event lies" : " events lie",
                      " outside the samples or without a label, and cannot be written"));
         }
-        std::stable_sort(events_.begin(), events_.end(),
-                         [](const event& a, const event& b) { return a.frame < b.frame; });
+        for (auto& each : in_order) {
+            events_.push_back(std::move(each.second));
+        }
         spellings known;
         std::size_t together = 0;
         for (std::size_t i = 0; i < events_.size(); ++i) {

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -68,21 +69,21 @@ inline std::size_t utf8_length(std::string_view bytes) {
 
 // How many of the first bytes are valid UTF-8.
 inline std::size_t utf8_prefix(std::string_view bytes) {
-    constexpr std::size_t block = 64;
     std::size_t at = 0;
     while (at < bytes.size()) {
-        const auto end = (std::min)(at + block, bytes.size());
-        std::uint8_t any = 0;
-        for (std::size_t i = at; i < end; ++i) {
-            any |= byte_at(bytes, i);
-        }
-        for (at = any < 0x80 ? end : at; at < end;) {
-            const auto length = utf8_length(bytes.substr(at));
-            if (length == 0) {
-                return at;
+        std::array<std::uint64_t, 4> words{};
+        if (bytes.size() - at >= sizeof words) {
+            std::memcpy(words.data(), &bytes[at], sizeof words);
+            if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
+                at += sizeof words;
+                continue;
             }
-            at += length;
         }
+        const auto length = utf8_length(bytes.substr(at));
+        if (length == 0) {
+            break;
+        }
+        at += length;
     }
     return at;
 }

@@ -163,6 +163,9 @@ parse_manifest(const text_file& file, const std::filesystem::path& folder, char 
 inline std::vector<manifest_entry> read_manifest(const std::filesystem::path& path,
                                                  const read_options& options = {}) {
     const auto file = detail::load_text(path, options.encoding);
+    require(!file.garbled, file.name,
+            " is neither UTF-8 nor Western or Turkish text; save it as UTF-8, or set the encoding "
+            "option");
     auto entries = detail::parse_manifest(file, path.parent_path(), options.delimiter);
     for (const auto& entry : entries) {
         std::error_code problem;

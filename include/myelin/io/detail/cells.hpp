@@ -64,7 +64,7 @@ inline std::optional<double> clock_seconds(std::string_view cell) {
         cell.remove_prefix(colon + 1);
     }
     const auto last = colons > 0 ? cell_number(cell) : std::nullopt;
-    if (!last || !(*last >= 0 && *last < 61)) {
+    if (!last || std::isnan(*last) || *last < 0 || *last >= 61) {
         return std::nullopt;
     }
     return (days * 86400) + total + *last;
@@ -143,6 +143,8 @@ inline std::string name_key(std::string_view name) {
         if (name.substr(i, 2) == "\xC4\xB0" || name.substr(i, 2) == "\xC4\xB1") {
             key.push_back('i');
             ++i;
+        } else if (name.substr(i, 2) == "\xC2\xA0") {
+            ++i;
         } else if (std::string_view(" _-.:/#").find(name[i]) == std::string_view::npos) {
             key.push_back(lower(name[i]));
         }
@@ -159,7 +161,10 @@ inline std::optional<std::size_t> label_rank(std::string_view name) {
 
 // The unit in a time column's name ("time_ms"), empty if it holds none; nothing for other names.
 inline std::optional<std::string> time_name_unit(std::string_view name) {
-    const auto key = name_key(name);
+    auto key = name_key(name);
+    if (key == "min" || equal_ignoring_case(name, "TMS")) { // A minimum, and a stimulator.
+        return std::nullopt;
+    }
     if (place_in("t|ts|times|timestamps|xvalue", key)) {
         return "";
     }

@@ -195,8 +195,8 @@ private:
         const auto text = cells_[column];
         double value = 0;
         const char mark = separator_ != ',' && text.find(',') != std::string_view::npos ? ',' : '.';
-        if (scan_number(std::to_address(text.begin()), mark, value) ==
-            std::to_address(text.end())) {
+        if (scan_number(std::to_address(text.begin()), file_.content.data() + file_.content.size(),
+                        mark, value) == std::to_address(text.end())) {
             return value;
         }
         const auto unusual = cell_number(text);

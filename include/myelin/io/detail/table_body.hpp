@@ -8,6 +8,7 @@
 #include <myelin/io/detail/scan_number.hpp>
 #include <myelin/io/detail/table_shape.hpp>
 
+#include <iterator>
 #include <utility>
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
@@ -85,6 +86,7 @@ private:
         const char delimiter = cursor_.delimiter;
         const char mark = mark_is_sure_ && mark_ != delimiter ? mark_ : '0';
         const char* const start = file_.content.data() + cursor_.offset;
+        const char* const end = file_.content.data() + file_.content.size();
         const char* at = start;
         double* sample = frame_.data();
         bool separated = true;
@@ -93,7 +95,7 @@ private:
                 at = skip_blanks(at, delimiter);
             }
             if (role == column_role::sample || role == column_role::time) {
-                at = scan_number(at, mark, role == column_role::sample ? *sample++ : time_);
+                at = scan_number(at, end, mark, role == column_role::sample ? *sample++ : time_);
                 if (at == nullptr || !separated) {
                     return false;
                 }
@@ -205,7 +207,7 @@ private:
         const auto value = cell_number(cell);
         if (cell.empty()) {
             refuse(column, "is empty; write NaN for a missing sample");
-        } else if (!value && row_.line == width_line_) {
+        } else if (!value && row_.line == width_line_ && !resembles_number(cell)) {
             refuse(column, "is not a number; if the row holds names, set the header option");
         } else if (!value && resembles_number(cell)) {
             refuse(column, "is not a plain number; check the delimiter, and save numbers without "
@@ -309,10 +311,10 @@ private:
                                           " NaN or infinite, the first at ", first_not_finite_));
         }
         unify_labels();
-        const auto runs = static_cast<std::ptrdiff_t>(body_.events.size());
-        body_.events.insert(body_.events.end(), listed_.begin(), listed_.end());
-        std::inplace_merge(body_.events.begin(), body_.events.begin() + runs, body_.events.end(),
-                           [](const event& a, const event& b) { return a.frame < b.frame; });
+        const auto runs = std::exchange(body_.events, {});
+        std::merge(runs.begin(), runs.end(), listed_.begin(), listed_.end(),
+                   std::back_inserter(body_.events),
+                   [](const event& a, const event& b) { return a.frame < b.frame; });
     }
 
     const text_file& file_;

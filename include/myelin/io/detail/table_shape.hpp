@@ -158,8 +158,7 @@ inline table_shape find_shape(const text_file& file, const read_options& options
         shape.delimiter = find_delimiter(tail, options.decimal_mark);
         const bool two_columns = !options.label_column.empty() && options.label_column != "none";
         if (shape.delimiter == ',' && options.decimal_mark == 0 && !two_columns &&
-            tail.content.find(',') != std::string::npos &&
-            tail.content.find('"') == std::string::npos) {
+            tail.content.find(',') != std::string::npos && cell_number(line_from(tail, 0))) {
             shape.delimiter = settle_lone_comma(file);
         }
     }

@@ -13,7 +13,8 @@ namespace myelin::inline MYELIN_TARGET::io::detail {
 struct text_file {
     std::string name;
     std::string content;
-    std::string doubt; // A warning about the encoding, or nothing.
+    std::string doubt;    // A warning about the encoding, or nothing.
+    bool garbled = false; // It fits neither of the code pages that are known.
 
     template <Printable... Parts>
     [[noreturn]] void fail_at(std::size_t line, const Parts&... parts) const {
@@ -53,6 +54,14 @@ inline bool fits_western_code_page(std::string_view bytes) {
     return true;
 }
 
+inline bool fits_turkish_code_page(std::string_view bytes) {
+    constexpr std::string_view others = "\xC7\xD6\xDC\xE7\xF6\xFC\xE2\xEE\xFB\xB0\xB5\x92";
+    return std::all_of(bytes.begin(), bytes.end(), [&](char c) {
+        return (c & 0x80) == 0 || turkish_bytes.find(c) != std::string_view::npos ||
+               others.find(c) != std::string_view::npos;
+    });
+}
+
 // UTF-8 into which a few letters were pasted from a code page. Nothing if it is not mostly UTF-8.
 inline std::optional<std::string> mend_mixed_text(std::string_view bytes, bool turkish) {
     std::string out;
@@ -83,6 +92,8 @@ inline text_file decode_text(std::string name, std::string bytes, encoding given
                  "; if names or labels look wrong, set the encoding option or save the "
                  "file as UTF-8");
     }
+    file.garbled = !file.doubt.empty() && !mended && !fits_western_code_page(bytes) &&
+                   !fits_turkish_code_page(bytes);
     if (mended) {
         file.content = std::move(*mended);
     } else {
