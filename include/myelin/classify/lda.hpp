@@ -1,5 +1,6 @@
-// Linear discriminant analysis, as scikit-learn's. With more features than rows its cost grows
-// with the square of the rows, and only linearly with the features.
+// Linear discriminant analysis, as in scikit-learn 1.9, with the covariance over N. With more
+// features than rows its cost grows with the square of the rows, and only linearly with the
+// features.
 #pragma once
 
 #include <myelin/classify/detail/pooled_covariance.hpp>

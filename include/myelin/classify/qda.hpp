@@ -1,5 +1,5 @@
-// Quadratic discriminant analysis. A class's covariance is over N − 1, or over N when it is shrunk.
-// It is kept as its principal axes, of which there are no more than the class has rows.
+// Quadratic discriminant analysis, as in scikit-learn 1.9, with covariances over N. Each is
+// kept as its principal axes, of which there are no more than the class has rows.
 #pragma once
 
 #include <myelin/classify/shrinkage.hpp>
@@ -98,8 +98,7 @@ gaussian_class<T> gaussian_of(const deviations& members, const std::vector<doubl
     }
     const auto count = static_cast<double>(members.rows.rows);
     auto rows = scaled(members.rows, gain);
-    rows *=
-        std::sqrt(kept / (options.shrink == shrinkage::none ? (std::max)(count - 1, 1.) : count));
+    rows *= std::sqrt(kept / count);
     auto [values, axes] = principal_axes(rows);
     const double elsewhere = plain ? least_variance : 1;
     bias -= static_cast<double>(varying - values.size()) * std::log(elsewhere) / 2;

@@ -19,8 +19,7 @@ public:
         }
         wide_ = count < p;
         matrix_ = linalg::matrix(wide_ ? 0 : p, p);
-        const auto lost = options.shrink == shrinkage::none ? classes.size() : 0;
-        const double share = 1 / (std::max)(static_cast<double>(count - lost), 1.);
+        const double share = 1 / static_cast<double>(count);
         for (const auto& each : classes) {
             add(each, options, share);
         }
