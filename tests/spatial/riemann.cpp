@@ -1,0 +1,120 @@
+#include "inputs.hpp"
+
+#include <myelin/classify/mdm.hpp>
+#include <myelin/core/linalg.hpp>
+
+namespace riemann_test {
+using namespace spatial_test;
+using namespace myelin::spatial;
+
+std::vector<linalg::matrix> matrices() {
+    return spatial::detail::covariances(epochs<double>(3), 0, {});
+}
+
+linalg::matrix diagonal(const std::vector<double>& values) {
+    linalg::matrix result(values.size(), values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        result(i, i) = values[i];
+    }
+    return result;
+}
+
+// wᵀ a w.
+linalg::matrix mixed(const linalg::matrix& a, const linalg::matrix& w) {
+    return linalg::multiply(w.transposed(), linalg::multiply(a, w));
+}
+
+linalg::matrix rotation(std::size_t size, std::uint64_t seed) {
+    return linalg::symmetric_eigen(covariance_matrix(test::noise(size + 1, size, seed))).vectors;
+}
+
+TEST_CASE("means and distances match pyRiemann") {
+    const auto all = matrices();
+    const auto mean = [&](metric geometry) { return mean_covariance(all, {geometry}).values; };
+    CHECK(test::error(mean(metric::riemannian), expected("mean.riemannian")) < 1e-9);
+    CHECK(test::error(mean(metric::log_euclidean), expected("mean.log_euclidean")) < 1e-9);
+    CHECK(test::error(mean(metric::euclidean), expected("mean.euclidean")) < 1e-9);
+    const std::vector distances{distance(all[0], all[1]),
+                                distance(all[0], all[1], metric::log_euclidean),
+                                distance(all[0], all[1], metric::euclidean)};
+    CHECK(test::error(distances, expected("distances")) < 1e-9);
+}
+
+TEST_CASE("the logarithm is right at any size and scale, with equal eigenvalues too") {
+    for (const auto size : test::channel_counts) {
+        for (const double scale : {1e-26, 1.0, 1e14}) {
+            for (const std::size_t distinct : {1U, 3U, 64U}) {
+                std::vector<double> values;
+                std::vector<double> logarithms;
+                for (std::size_t i = 0; i < size; ++i) {
+                    values.push_back(2 * scale * std::pow(1.2, i % distinct));
+                    logarithms.push_back(std::log(values.back()));
+                }
+                const auto turn = rotation(size, 7);
+                const auto a = mixed(diagonal(values), turn);
+                const auto got = spatial::detail::matrix_functions(size).mean_logarithm({&a, 1});
+                CHECK(test::error(got.values, mixed(diagonal(logarithms), turn).values) < 1e-10);
+            }
+        }
+    }
+}
+
+TEST_CASE("a tangent vector has the distance as its length, and leads back") {
+    const auto all = matrices();
+    const auto vector = tangent_vector(all[1], all[0]);
+    CHECK(std::sqrt(simd::dot(vector.data(), vector.data(), vector.size())) ==
+          doctest::Approx(distance(all[1], all[0])).epsilon(1e-12));
+    CHECK(test::error(from_tangent(vector, all[0]).values, all[1].values) < 1e-12);
+    linalg::matrix w(6, 6);
+    w.values = test::noise_values(36, 1);
+    CHECK(distance(mixed(all[0], w), mixed(all[1], w)) ==
+          doctest::Approx(distance(all[0], all[1])).epsilon(1e-9));
+}
+
+TEST_CASE("the mean of matrices that lie far apart balances their tangent vectors") {
+    std::vector<linalg::matrix> all;
+    for (std::uint64_t seed = 0; seed < 5; ++seed) {
+        all.push_back(mixed(diagonal({1e3, 30, 1, 1e-3}), rotation(4, seed)));
+    }
+    const auto mean = mean_covariance(all);
+    std::vector<double> total(10);
+    for (const auto& each : all) {
+        simd::add_scaled(total.data(), 0.2, tangent_vector(each, mean).data(), total.size());
+    }
+    CHECK(std::sqrt(simd::dot(total.data(), total.data(), total.size())) < 1e-8);
+}
+
+TEST_CASE("what is no covariance is refused") {
+    auto lopsided = diagonal({1, 1});
+    lopsided(0, 1) = 0.5;
+    CHECK_REFUSED("not symmetric", distance(lopsided, diagonal({1, 1})));
+    CHECK_REFUSED("negative variance", distance(diagonal({1, -1}), diagonal({1, 1})));
+    CHECK_REFUSED("3 x 3", distance(diagonal({1, 1}), diagonal({1, 1, 1})));
+    CHECK_REFUSED("at least one", mean_covariance({}));
+    CHECK_REFUSED("has 3 values, not 2", from_tangent(std::vector{1.0, 2.0}, diagonal({1, 1})));
+}
+
+TEST_CASE_TEMPLATE("the tangent space and MDM match pyRiemann", T, float, double) {
+    const auto data = epochs<T>(3);
+    const tangent for_emg{{{.centred = false, .amount = 0.001}, metric::log_euclidean}};
+    CHECK(test::error(rows(tangent{}, data), expected("tangent.riemannian")) < test::tolerance<T>);
+    CHECK(test::error(rows(for_emg, data), expected("tangent.log_euclidean")) < test::tolerance<T>);
+    CHECK(test::error(rows(classify::mdm{}, data), expected("mdm")) < test::tolerance<T>);
+}
+
+TEST_CASE("each band has its own tangent space, and MDM multiplies the bands' odds") {
+    const auto data = epochs<double>(2);
+    const auto low = columns_of(data, 0, 3);
+    const auto high = columns_of(data, 3, 3);
+    const auto both = rows(tangent{}, in_bands(data, 2));
+    REQUIRE(both.channels() == 12);
+    CHECK(test::flat(both.view().columns(0, 6)) == test::flat(rows(tangent{}, low)));
+    CHECK(test::flat(both.view().columns(6, 6)) == test::flat(rows(tangent{}, high)));
+    const auto odds = [](const examples<double>& part) {
+        const auto scores = rows(classify::mdm{}, part);
+        return scores(0, 0) / scores(0, 1);
+    };
+    CHECK(odds(in_bands(data, 2)) == doctest::Approx(odds(low) * odds(high)));
+}
+
+} // namespace riemann_test
