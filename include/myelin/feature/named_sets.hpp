@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/feature/amplitude.hpp>
+#include <myelin/feature/autoregressive.hpp>
 #include <myelin/feature/counts.hpp>
 #include <myelin/feature/hjorth.hpp>
 #include <myelin/feature/order.hpp>
@@ -12,6 +13,11 @@ namespace myelin::inline MYELIN_TARGET::feature {
 
 /// Hudgins's set, LibEMG's HTD: MAV, zero crossings, slope sign changes and waveform length.
 inline auto htd() { return set(mav{}, zero_crossings{}, slope_sign_changes{}, waveform_length{}); }
+
+/// `htd` and Burg's AR(4). As everywhere here, x[t] ≈ Σ a[k] x[t−k]: LibEMG's have the other sign.
+inline auto tdar() {
+    return set(htd(), autoregressive{{.order = 4, .method = spectral::ar_method::burg}});
+}
 
 /// Four features for low sample rates (Phinyomark, Khushaba and Scheme 2018). The threshold is the
 /// Willison amplitude's, in the signal's unit; the default is LibEMG's.
