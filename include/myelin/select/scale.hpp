@@ -4,7 +4,7 @@
 
 #include <myelin/core/constants.hpp>
 #include <myelin/core/lanes.hpp>
-#include <myelin/core/steps.hpp>
+#include <myelin/core/sequence.hpp>
 
 namespace myelin::inline MYELIN_TARGET::select {
 
@@ -29,15 +29,45 @@ struct scaling {
 
 namespace detail {
 
+struct moments {
+    std::vector<double> mean;
+    std::vector<double> deviation; // Over N.
+};
+
+template <Sample T>
+moments moments_of(const examples<T>& data) {
+    std::vector<double> mean(data.width());
+    std::vector<double> spread(data.width());
+    for (std::size_t i = 0; i < data.size(); ++i) {
+        const double weight = 1 / static_cast<double>(i + 1);
+        for (std::size_t c = 0; const double value : data.row(i)) {
+            const double step = value - mean[c];
+            mean[c] += step * weight;
+            spread[c] += step * (value - mean[c]);
+            ++c;
+        }
+    }
+    for (double& each : spread) {
+        each = std::sqrt(each / static_cast<double>(data.size()));
+    }
+    return {std::move(mean), std::move(spread)};
+}
+
 // A spread that is no more than the rounding of the values counts as none.
 template <Sample T>
-scaling<T> scaling_of(const std::vector<double>& centre, std::vector<double> spread) {
+std::vector<double> gains_for(const std::vector<double>& centre, std::vector<double> spread) {
     using limits = std::numeric_limits<T>;
     for (std::size_t c = 0; c < spread.size(); ++c) {
         const double noise = (4 * limits::epsilon() * std::abs(centre[c])) + (limits::min)();
         spread[c] = spread[c] > noise ? 1 / spread[c] : 1;
     }
-    return {constants<T>::copy_of(centre), constants<T>::copy_of(spread)};
+    return spread;
+}
+
+template <Sample T>
+scaling<T> scaling_of(const std::vector<double>& centre, std::vector<double> spread) {
+    return {constants<T>::copy_of(centre),
+            constants<T>::copy_of(gains_for<T>(centre, std::move(spread)))};
 }
 
 struct scaler {
@@ -54,21 +84,8 @@ struct standardize : detail::scaler {
 
     template <Sample T>
     scaling<T> fit(const examples<T>& data) const {
-        const auto count = static_cast<double>(data.size());
-        std::vector<double> mean(data.width());
-        std::vector<double> spread(data.width());
-        for (std::size_t i = 0; i < data.size(); ++i) {
-            for (std::size_t c = 0; const double value : data.row(i)) {
-                const double step = value - mean[c];
-                mean[c] += step * (1 / static_cast<double>(i + 1));
-                spread[c] += step * (value - mean[c]);
-                ++c;
-            }
-        }
-        for (double& each : spread) {
-            each = std::sqrt(each / count);
-        }
-        return detail::scaling_of<T>(mean, std::move(spread));
+        auto [mean, deviation] = detail::moments_of(data);
+        return detail::scaling_of<T>(mean, std::move(deviation));
     }
 };
 
