@@ -3,27 +3,30 @@
 
 #include <myelin/core/steps.hpp>
 
-#include <array>
-
 namespace myelin::inline MYELIN_TARGET::decide {
 
-/// The commonest of the last `Count` labels; a tie goes to the latest. "No decision" is a label
+/// The commonest of the last `count` labels; a tie goes to the latest. "No decision" is a label
 /// like the others, and a gap empties the vote. The confidence becomes the winner's share of
-/// `Count`. It delays a change by about `Count` / 2 hops.
-template <std::size_t Count>
-    requires(Count >= 1)
-struct majority {
+/// `count`, and the strength is the winner's latest. It delays a change by about `count` / 2 hops.
+struct vote {
     static constexpr std::string_view name = "decide::majority";
     static constexpr kind takes = kind::decision;
     static constexpr kind gives = kind::decision;
 
-    /// The labels so far, newest first.
+    std::size_t count = 5;
+
+    /// The decisions so far, newest first.
     struct state {
-        std::array<int, Count> labels{};
+        std::span<verdict<double>> latest;
         std::size_t size = 0;
     };
 
-    static state start(arena& /*memory*/) { return {}; }
+    void check() const {
+        require(count >= 1 && count <= 10000, "the vote is over ", count,
+                " decisions; it must be over 1 to 10000");
+    }
+
+    state start(arena& memory) const { return {memory.take<verdict<double>>(count)}; }
 
     template <Sample T>
     void apply(decision<T>& current, state& past) const {
@@ -31,25 +34,30 @@ struct majority {
             past.size = 0;
             return;
         }
-        std::shift_right(past.labels.begin(), past.labels.end(), 1);
-        past.labels[0] = current.label;
-        past.size = (std::min)(past.size + 1, Count);
-        const auto votes = std::span(past.labels).first(past.size);
+        past.size = (std::min)(past.size + 1, count);
+        const auto votes = past.latest.first(past.size);
+        std::copy_backward(votes.begin(), votes.end() - 1, votes.end());
+        votes[0] = {current.label, current.confidence, current.strength};
         std::ptrdiff_t most = 0;
-        for (const int label : votes) {
-            if (const auto count = std::count(votes.begin(), votes.end(), label); count > most) {
-                most = count;
-                current.label = label;
+        for (auto each = votes.begin(); votes.end() - each > most; ++each) {
+            const auto agrees = [&](const auto& other) { return other.label == each->label; };
+            if (const auto share = std::count_if(each, votes.end(), agrees); share > most) {
+                most = share;
+                current.label = each->label;
+                current.strength = static_cast<T>(each->strength);
             }
         }
-        current.confidence = static_cast<T>(most) / static_cast<T>(Count);
-        current.strength = current.label == no_label ? 0 : current.strength;
+        current.confidence = static_cast<T>(most) / static_cast<T>(count);
     }
 
-    void fields(auto&& visit) {
-        std::size_t count = Count;
-        visit("count", count);
-    }
+    void fields(auto&& visit) { visit("count", count); }
+};
+
+/// The same with the count as part of the type. Each loads the other's model files.
+template <std::size_t Count>
+    requires(Count >= 1)
+struct majority : vote {
+    constexpr majority() : vote{Count} {}
 };
 
 } // namespace myelin::inline MYELIN_TARGET::decide
