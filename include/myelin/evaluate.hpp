@@ -1,5 +1,10 @@
-// Honest scores: splits, cross-validation, metrics and their uncertainty.
+// Honest scores: splits, cross-validation, tuning, metrics and their uncertainty.
 #pragma once
 
 #include <myelin/evaluate/cross_validate.hpp>
+#include <myelin/evaluate/grid_search.hpp>
+#include <myelin/evaluate/intervals.hpp>
+#include <myelin/evaluate/metrics.hpp>
+#include <myelin/evaluate/permutation.hpp>
 #include <myelin/evaluate/splits.hpp>
+#include <myelin/evaluate/summary.hpp>

@@ -39,6 +39,7 @@ public:
         const auto part = prepare(plan.template first<R::fixed_stages>())
                               .transform(data, context ? coverage::everything : coverage::trials);
         windows_ = detail::windows_of(part);
+        windowed_ = part.trials();
         run_ = [part, rest = plan.template after<R::fixed_stages>(part.form())](const fold& split,
                                                                                 bool by_window) {
             const auto unseen = detail::pick(part, split.test, by_window, context);
@@ -92,15 +93,16 @@ public:
         result.protocol = splitter.describe();
         result.warnings.insert(result.warnings.end(), confounds.begin(), confounds.end());
         std::vector<origin> tested;
-        if (!by_window) {
-            for (const auto& each : folds) {
-                tested.insert(tested.end(), each.test.begin(), each.test.end());
-            }
-        } else if (windows_.size() > trials_.size()) {
+        for (const auto& each : folds) {
+            tested.insert(tested.end(), each.test.begin(), each.test.end());
+        }
+        if (by_window && windows_.size() > windowed_.size()) {
             result.warn("windows of one trial lie on both sides of the split, so the accuracy is "
                         "higher than new recordings would give");
         }
-        detail::review(result, tested);
+        detail::warn_of_missed(result, by_window ? trials_ : tested,
+                               by_window ? windowed_ : detail::scored_trials(result));
+        detail::review(result);
         return result;
     }
 
@@ -122,7 +124,8 @@ private:
 
     std::vector<std::string> classes_;
     std::vector<origin> trials_;
-    std::vector<origin> windows_;
+    std::vector<origin> windows_;  // Numbered by position; none if they are cut inside the folds.
+    std::vector<origin> windowed_; // The trials that those belong to.
     bool relabelled_ = false;
     std::function<report(const fold&, bool)> run_;
 };
@@ -144,7 +147,8 @@ report test(const M& fitted, const D& data) {
     for (const auto& warning : detail::confounds(data.trials(), data.classes())) {
         result.warn(warning);
     }
-    detail::review(result, data.trials());
+    detail::warn_of_missed(result, data.trials(), detail::scored_trials(result));
+    detail::review(result);
     return result;
 }
 

@@ -5,6 +5,8 @@
 #include <myelin/evaluate/report.hpp>
 #include <myelin/evaluate/splits.hpp>
 
+#include <set>
+
 namespace myelin::inline MYELIN_TARGET::evaluate::detail {
 
 // The examples that are chosen, with the labels given for them. They are chosen by trial number,
@@ -13,10 +15,10 @@ template <Sample T>
 examples<T> pick(const examples<T>& data, const std::vector<origin>& chosen, bool by_position,
                  bool context) {
     std::map<int, int> labels;
-    std::map<int, bool> recordings;
+    std::set<int> recordings;
     for (const auto& each : chosen) {
         labels[each.trial] = each.label;
-        recordings[each.recording] = true;
+        recordings.insert(each.recording);
     }
     auto result = data.emptied(data.form());
     for (std::size_t i = 0; i < data.size(); ++i) {
@@ -88,13 +90,13 @@ inline std::vector<std::string> confounds(const std::vector<origin>& trials,
     if (groups.size() == trials.size()) {
         return {};
     }
-    std::map<int, std::map<int, bool>> meets;
+    std::map<int, std::set<int>> meets;
     for (const auto& [group, positions] : groups) {
-        std::map<int, bool> present;
+        std::set<int> present;
         for (const auto i : positions) {
-            present[trials[i].label] = true;
+            present.insert(trials[i].label);
         }
-        for (const auto& [label, unused] : present) {
+        for (const int label : present) {
             meets[label].insert(present.begin(), present.end());
         }
     }
@@ -117,25 +119,35 @@ inline std::vector<std::string> confounds(const std::vector<origin>& trials,
     return warnings;
 }
 
-// Refuses a report of nothing, and warns of what was tested but could not be scored fairly.
-inline void review(report& result, const std::vector<origin>& tested) {
-    require(result.total() > 0, "there is nothing to score: no labelled trial gave a window");
-    std::map<int, bool> scored_trials;
-    for (const auto& each : tested) {
-        scored_trials[each.trial] = false;
+inline std::vector<origin> scored_trials(const report& result) {
+    std::vector<origin> trials(result.predictions.size());
+    std::transform(result.predictions.begin(), result.predictions.end(), trials.begin(),
+                   [](const prediction& each) { return each.truth; });
+    return trials;
+}
+
+inline void warn_of_missed(report& result, const std::vector<origin>& wanted,
+                           const std::vector<origin>& present) {
+    std::set<int> missed;
+    for (const auto& each : wanted) {
+        missed.insert(each.trial);
     }
-    std::size_t invalid = 0;
-    for (const auto& each : result.predictions) {
-        scored_trials[each.truth.trial] = true;
-        invalid += each.when.valid ? 0 : 1;
+    const auto total = missed.size();
+    for (const auto& each : present) {
+        missed.erase(each.trial);
     }
-    const auto missed = [](const auto& entry) { return !entry.second; };
-    if (const auto count = std::count_if(scored_trials.begin(), scored_trials.end(), missed);
-        count > 0) {
-        result.warn(text(count, " of ", scored_trials.size(),
+    if (!missed.empty()) {
+        result.warn(text(missed.size(), " of ", total,
                          " trials gave no window and are not scored; the first is trial ",
-                         std::find_if(scored_trials.begin(), scored_trials.end(), missed)->first));
+                         *missed.begin()));
     }
+}
+
+// Refuses a report of nothing, and warns of windows that could not be decided.
+inline void review(report& result) {
+    require(result.total() > 0, "there is nothing to score: no labelled trial gave a window");
+    const auto invalid = std::count_if(result.predictions.begin(), result.predictions.end(),
+                                       [](const prediction& each) { return !each.when.valid; });
     if (invalid > 0) {
         result.warn(text(invalid, " of ", result.total(),
                          " windows held a gap or a NaN, or were rejected; they count as wrong"));
