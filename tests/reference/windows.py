@@ -4,7 +4,16 @@ from scipy.signal import get_window
 from scipy.signal.windows import dpss
 from support import write
 
-PLAIN = "boxcar bartlett hann hamming blackman blackmanharris nuttall flattop".split()
+PLAIN = [
+    "boxcar",
+    "bartlett",
+    "hann",
+    "hamming",
+    "blackman",
+    "blackmanharris",
+    "nuttall",
+    "flattop",
+]
 
 values = {}
 for window in [*((name,) for name in PLAIN), ("tukey", 0.3), ("gaussian", 2.5), ("kaiser", 8.6)]:

@@ -30,10 +30,13 @@ inline std::vector<std::uint32_t> radices_of(std::size_t size) {
     while (size % 4 == 0) {
         take(4);
     }
-    for (std::size_t radix = 3; size > 1; radix = radix * radix > size ? size : radix + 2) {
+    for (std::size_t radix = 3; radix * radix <= size; radix += 2) {
         while (size % radix == 0) {
             take(radix);
         }
+    }
+    if (size > 1) {
+        take(size);
     }
     return radices;
 }
