@@ -1,0 +1,1 @@
+myelin_suite(signal LINK myelin::mat)
