@@ -58,6 +58,7 @@ add_library(myelin_xdf INTERFACE)
 add_library(myelin::xdf ALIAS myelin_xdf)
 target_link_libraries(myelin_xdf INTERFACE myelin pugixml::pugixml)
 
+add_subdirectory(hardware)
 if(MYELIN_PROGRAMS OR MYELIN_TESTS)
     add_subdirectory(examples)
 endif()

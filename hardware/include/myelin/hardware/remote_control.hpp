@@ -1,0 +1,137 @@
+// Drives BrainVision Recorder through its Remote Control Server 2.
+//
+// Commands and replies are text that ends in CR. Success echoes the command with ":OK"; any other
+// ending is taken for a refusal. Lines that report a state may come at any time.
+#pragma once
+
+#include <myelin/hardware/byte_channel.hpp>
+#include <myelin/hardware/timebase.hpp>
+#include <myelin/io/detail/numbers.hpp>
+#include <myelin/io/encoding.hpp>
+
+namespace myelin::inline MYELIN_TARGET::hardware {
+
+/// What Recorder is doing, in the server's numbers.
+enum class recorder_state : std::int8_t {
+    unknown = -1,
+    idle,
+    monitoring,
+    calibration,
+    impedance,
+    saving,
+    saving_calibration,
+    paused,
+    paused_calibration,
+    paused_impedance
+};
+
+/// Where Recorder saves. An empty field is left as it is.
+struct recorder_session {
+    std::string workspace; ///< A path on Recorder's machine.
+    std::string experiment;
+    std::string subject;
+};
+
+/// Each call waits for Recorder, throws `error` if it refuses and `link_lost` if it is gone, and
+/// reconnects if need be. It is a `MarkerOutput`, but annotations are too late to align trials by.
+class remote_control {
+public:
+    static constexpr std::uint16_t usual_port = 6700;
+
+    explicit remote_control(port server, seconds patience = {10})
+        : link_(std::move(server)), patience_(patience) {
+        pending_ = link_.read({});
+    }
+
+    /// Opens Recorder, and names the recording.
+    void open(recorder_session session = {}) {
+        std::replace(session.workspace.begin(), session.workspace.end(), '\\', '/');
+        command("O");
+        for (const auto& [key, value] :
+             {std::pair("1:", session.workspace), std::pair("2:", session.experiment),
+              std::pair("3:", session.subject)}) {
+            if (!value.empty()) {
+                command(key + value);
+            }
+        }
+    }
+
+    /// Starts acquiring, which also starts the RDA stream.
+    void monitor() { change("M", recorder_state::monitoring); }
+    void check_impedances() { change("I", recorder_state::impedance); }
+
+    /// Recorder must be monitoring.
+    void start_saving() { change("S", recorder_state::saving); }
+    void pause() { change("P", recorder_state::paused); }
+    void resume() { change("C", recorder_state::saving); }
+    void stop_saving() { change("Q", recorder_state::monitoring); }
+    void stop_viewing() { change("SV", recorder_state::idle); }
+
+    /// Adds an annotation. Its label must be ASCII, without a semicolon.
+    void send(const marker& what) {
+        const auto name = what.name();
+        require(std::all_of(name.begin(), name.end(),
+                            [](char c) { return c >= ' ' && c <= '~' && c != ';'; }),
+                "the annotation ", io::detail::excerpt(name),
+                " must be ASCII, without a semicolon");
+        command(text("AN:", name, ";Comment"));
+    }
+
+    /// Sends any command, and waits for its "OK".
+    void command(const std::string& words) {
+        require(!words.empty() && words.find_first_of("\r\n") == std::string::npos, "the command ",
+                io::detail::excerpt(words), " must be one line");
+        if (!link_.is_open()) {
+            pending_.clear();
+            state_ = recorder_state::unknown;
+        }
+        link_.write(words + '\r');
+        const auto deadline = steady_time() + patience_;
+        for (auto line = next_line(words, deadline); line != words + ":OK";
+             line = next_line(words, deadline)) {
+            require(!line.starts_with(words + ':'), "Recorder at ", link_.name(),
+                    " refused: ", io::detail::excerpt(line), "; look at its window");
+        }
+    }
+
+    /// As last reported.
+    recorder_state state() const { return state_; }
+
+private:
+    void change(const std::string& words, recorder_state wanted) {
+        command(words);
+        for (const auto deadline = steady_time() + patience_; state_ != wanted;) {
+            const auto line = next_line(words, deadline);
+            require(line != "AQ:3" && line != "AP:-1", "Recorder at ", link_.name(),
+                    " reports an error after ", words,
+                    "; check the amplifier, and look at Recorder's window");
+        }
+    }
+
+    std::string next_line(const std::string& after, seconds deadline) {
+        while (pending_.find('\r') == std::string::npos || steady_time() > deadline) {
+            if (steady_time() > deadline || pending_.size() > 65536) {
+                link_.close();
+                lose_link(link_.name(), " did not carry out ", io::detail::excerpt(after),
+                          "; check that it is the Remote Control Server, and that Recorder shows "
+                          "no dialog");
+            }
+            pending_ += link_.read({0.05});
+        }
+        const auto end = pending_.find('\r');
+        std::string line(io::detail::trim(pending_.substr(0, end)));
+        pending_.erase(0, end + 1);
+        if (line.starts_with("RS:")) {
+            const auto number = io::detail::parse_integer(line.substr(3)).value_or(-1);
+            state_ = static_cast<recorder_state>(number >= 0 && number <= 8 ? number : -1);
+        }
+        return io::is_utf8(line) ? line : io::to_utf8(line, io::encoding::windows_1252);
+    }
+
+    detail::connection link_;
+    seconds patience_;
+    std::string pending_;
+    recorder_state state_ = recorder_state::unknown;
+};
+
+} // namespace myelin::inline MYELIN_TARGET::hardware
