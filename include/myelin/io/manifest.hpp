@@ -82,7 +82,7 @@ inline std::optional<manifest_layout> find_manifest_layout(const text_file& file
                 // A title may hold the word "file" as well.
                 score = delimiter == ' ' && score < 8 * row.filled() ? 0 : score;
             } else if (looks_like_file_name(row[0]) && row.filled() <= 4) {
-                layout = {{&file, delimiter, row.offset, row.line}};
+                layout = manifest_layout{{&file, delimiter, row.offset, row.line}};
                 score = row.filled();
             }
             if (score > most) {
