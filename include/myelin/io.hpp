@@ -4,5 +4,6 @@
 
 #include <myelin/io/chunk_reader.hpp>
 #include <myelin/io/manifest.hpp>
+#include <myelin/io/model_file.hpp>
 #include <myelin/io/read.hpp>
 #include <myelin/io/write.hpp>
