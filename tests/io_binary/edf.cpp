@@ -165,6 +165,8 @@ TEST_CASE("BDF has 24 bits, and its Status channel holds the trigger bits") {
     const auto labelled = read_bytes(bytes, {.label_column = "status"});
     CHECK(test::flat(labelled.samples) == std::vector{-1.0, 0.5, 1.0, 1.5});
     CHECK(labelled.events == std::vector<io::event>{{0, 2, "32769"}, {2, 1, "12"}, {3, 1, "13"}});
+    const auto only = edf_file{.signals = {{"Status"}}, .bdf = true}.bytes();
+    CHECK(read_bytes(only, {.label_column = "1"}).samples == frame_buffer<double>(12, 0));
     CHECK_REFUSED("no such channel", read_bytes(bytes, {.label_column = "trigger"}));
 }
 

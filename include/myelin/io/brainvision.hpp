@@ -47,7 +47,7 @@ inline bool is_brainvision(std::string_view bytes, const std::filesystem::path& 
 inline hertz brainvision_rate(const brainvision_header& header) {
     const auto field = header.value(common_infos, "SamplingInterval");
     const double interval = parse_number(field).value_or(0);
-    if (!(interval >= 1e-3 && interval <= 1e15)) {
+    if (std::isnan(interval) || interval < 1e-3 || interval > 1e15) {
         header.refuse(common_infos, "SamplingInterval",
                       "a number of microseconds above 0, with a decimal point");
     }

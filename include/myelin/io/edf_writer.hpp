@@ -165,8 +165,7 @@ private:
             const double end = onset_of(frame + static_cast<double>(each.length) - 1) + time_of(1);
             lists.push_back(annotation(onset, each.length > 0 ? end - onset : 0, each.label));
         }
-        std::stable_sort(lists.begin(), lists.end(),
-                         [](const auto& a, const auto& b) { return a.first < b.first; });
+        sort_by(lists, [](const auto& each) { return each.first; });
         for (std::size_t i = 0; i < lists.size(); ++i) {
             notes_[i * notes_.size() / lists.size()] += lists[i].second;
         }

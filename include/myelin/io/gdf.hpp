@@ -120,7 +120,7 @@ inline void read_gdf_events(input_file& file, std::uint64_t at, double version,
         stored.warn("the event table at byte ", at, " is damaged or cut off; no events were read");
         return;
     }
-    if (!(rate > 0 && std::isfinite(rate))) {
+    if (rate <= 0 || !std::isfinite(rate)) {
         rate = 0;
         for (const auto& group : stored.groups) {
             rate = (std::max)(rate, group.outline.rate.value);

@@ -110,8 +110,7 @@ inline std::vector<timed_marker> xdf_markers(std::vector<xdf_stream>& streams,
             }
         }
     }
-    std::stable_sort(markers.begin(), markers.end(),
-                     [](const auto& a, const auto& b) { return a.time < b.time; });
+    sort_by(markers, [](const timed_marker& each) { return each.time; });
     return markers;
 }
 
@@ -126,8 +125,7 @@ inline stored_recording open_xdf(const std::filesystem::path& path, const read_o
     const auto size = [](const xdf_stream& each) {
         return each.values.size() + (each.rate.value > 0 ? 0 : each.stamps.size());
     };
-    std::stable_sort(streams.begin(), streams.end(),
-                     [&](const auto& a, const auto& b) { return size(a) > size(b); });
+    sort_by(streams, [&](const xdf_stream& each) { return -static_cast<double>(size(each)); });
     bool placed = false;
     for (auto& stream : streams) {
         const auto breaks = align_stream(stream, stored);

@@ -84,8 +84,7 @@ struct segment_start {
 };
 
 inline void add_segment_gaps(std::vector<segment_start> starts, stored_group& group) {
-    std::stable_sort(starts.begin(), starts.end(),
-                     [](const auto& a, const auto& b) { return a.frame < b.frame; });
+    sort_by(starts, [](const segment_start& each) { return each.frame; });
     const double period = 1 / group.outline.rate.value;
     auto& gaps = group.outline.gaps;
     segment_start last;

@@ -60,7 +60,8 @@ public:
             const auto times = split(parts.front(), '\x15');
             const double onset = parse_number(times[0]).value_or(HUGE_VAL);
             const double duration = times.size() == 1 ? 0 : parse_number(times[1]).value_or(-1);
-            if (parts.size() < 2 || !(std::abs(onset) < 1e12 && duration >= 0 && duration < 1e12)) {
+            const bool timed = std::abs(onset) < 1e12 && duration >= 0 && duration < 1e12;
+            if (parts.size() < 2 || !timed) {
                 stored.warn("a damaged annotation was left out: ",
                             excerpt(field_text(list, encoding_)));
                 continue;

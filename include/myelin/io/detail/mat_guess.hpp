@@ -26,9 +26,7 @@ inline void list_mat_arrays(const mat_value& value, std::vector<const mat_value*
 inline const mat_value& largest_mat_array(const mat_value& within, stored_recording& stored) {
     std::vector<const mat_value*> arrays;
     list_mat_arrays(within, arrays);
-    std::stable_sort(arrays.begin(), arrays.end(), [](const auto* a, const auto* b) {
-        return a->values.size() > b->values.size();
-    });
+    sort_by(arrays, [](const mat_value* each) { return -std::ssize(each->values); });
     require(!arrays.empty(), within.path.empty() ? "it" : within.description(),
             " holds no full array of real numbers");
     const auto& largest = *arrays[0];

@@ -61,9 +61,25 @@ inline std::int64_t nearest_frame(double position) {
     return std::isnan(position) ? 0 : std::llround(std::clamp(position, -1e17, 1e17));
 }
 
+// Items with equal keys keep their order. std::stable_sort in libstdc++ 12 makes clang 19 warn.
+template <class Item, std::invocable<const Item&> Key>
+void sort_by(std::vector<Item>& items, const Key& key) {
+    std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(items.size());
+    for (const auto& each : items) {
+        order.emplace_back(static_cast<double>(key(each)), order.size());
+    }
+    std::sort(order.begin(), order.end());
+    std::vector<Item> sorted;
+    sorted.reserve(items.size());
+    for (const auto& each : order) {
+        sorted.push_back(std::move(items[each.second]));
+    }
+    items = std::move(sorted);
+}
+
 inline void sort_events(std::vector<event>& events) {
-    std::stable_sort(events.begin(), events.end(),
-                     [](const event& a, const event& b) { return a.frame < b.frame; });
+    sort_by(events, [](const event& each) { return each.frame; });
 }
 
 // A name or a unit from a fixed-width field, which may be padded with blanks or end at a NUL.
@@ -221,6 +237,8 @@ inline signal_group with_samples(stored_group& group) {
             group.fetch(first, {samples.data() + (first * width), count, width});
         }
         group.outline.samples = {std::move(samples), width};
+    } else {
+        group.outline.samples = {group.length, 0};
     }
     group.fetch = nullptr;
     return std::move(group.outline);
