@@ -8,14 +8,14 @@ using namespace myelin::feature;
 
 // Signs alternate, so each step is twice the amplitude: 2 and 20 at rest, 6 and 60 in a grip.
 template <Sample T>
-examples<T> gestures(std::vector<int> labels = {0, 1, 0, 1}) {
+examples<T> gestures(const std::vector<int>& labels = {0, 1, 0, 1}) {
     frame_buffer<T> x(40, 2);
     for (std::size_t t = 0; t < x.length(); ++t) {
         x(t, 0) = static_cast<T>((t % 2 == 0 ? 1 : -1) * (t / 10 % 2 == 0 ? 1 : 3));
         x(t, 1) = 10 * x(t, 0);
     }
     return examples<T>::of_windows(std::move(x), 10, hertz{200},
-                                   {.labels = std::move(labels), .classes = {"rest", "grip"}});
+                                   {.labels = labels, .classes = {"rest", "grip"}});
 }
 
 TEST_CASE_TEMPLATE("each channel's threshold comes from its own noise at rest", T, float, double) {

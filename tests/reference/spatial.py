@@ -1,4 +1,4 @@
-"""Covariances, their geometry, CSP, xDAWN, ICA and positions from pyRiemann, scikit-learn and MNE."""
+"""Covariances, spatial filters and electrode positions from pyRiemann, scikit-learn and MNE."""
 
 import mne
 import numpy as np

@@ -79,11 +79,12 @@ frame_buffer<T> rows(const S& stage, const examples<T>& data) {
     heap_arena memory;
     auto state = steps::start(step, memory);
     frame_buffer<T> out(data.size(), built.output.width());
-    CHECK(test::allocations([&] {
-              for (std::size_t i = 0; i < data.size(); ++i) {
-                  steps::apply(step, data.window(i), out.frame(i), state);
-              }
-          }) == 0);
+    const auto allocated = test::allocations([&] {
+        for (std::size_t i = 0; i < data.size(); ++i) {
+            steps::apply(step, data.window(i), out.frame(i), state);
+        }
+    });
+    CHECK(allocated == 0);
     return out;
 }
 
