@@ -11,6 +11,12 @@ if output=$("$1" -std=c++20 -fsyntax-only -Wfatal-errors -DMYELIN_NO_SIMD -DMYEL
 fi
 first=$(grep -m 1 'error:' <<<"$output")
 echo "$first"
+# Before C++26 clang cannot print a composed sentence. It names the stage beside a general one.
+if [[ $first == *"myelin: the stage named here does not fit"* ]]; then
+    stage=${expected%% *}
+    [[ $first == *"allowed<"*"${stage##*::}"* ]]
+    exit
+fi
 if [[ -z $expected || $first != *"myelin: $expected"* ]]; then
     echo "The first error does not say: $expected"
     exit 1

@@ -34,7 +34,7 @@ using lanes = T;
 
 /// How many samples `lanes<T>` holds.
 template <Sample T>
-inline constexpr std::size_t width = sizeof(lanes<T>) / sizeof(T);
+inline constexpr std::size_t width = sizeof(lanes<T>) / sizeof(T); // NOLINT(bugprone-sizeof-*)
 
 /// `lanes<float>`, `lanes<double>` or a scalar. Arithmetic, comparisons, `&&` and `||` act per
 /// lane.

@@ -80,7 +80,7 @@ auto operator|(const recipe<T, In, Stages...>& before, const Next& next) {
         detail::refuse<detail::misplaced<S, given>>();
         return before;
     } else {
-        const S stage{next};
+        const S& stage = S{next};
         check_options(stage);
         std::optional<layout> output;
         if constexpr (!Learning<S, T>) {

@@ -40,14 +40,18 @@ template <sentence Why>
 struct mistake;
 
 template <class Words>
+inline constexpr bool allowed = false;
+
+template <class Words>
 constexpr auto refuse() {
-#if defined(__clang__) && __clang_major__ >= 17
-#pragma clang diagnostic push
-#pragma clang diagnostic ignored "-Wc++26-extensions"
-    static_assert(sizeof(Words) == 0, spell<Words>());
-#pragma clang diagnostic pop
-#else
+#if __cplusplus > 202302L && __cpp_static_assert >= 202306L
+    static_assert(allowed<Words>, spell<Words>());
+#elif defined(__GNUC__) && !defined(__clang__)
     [[maybe_unused]] mistake<spell<Words>()> pipeline;
+#else // Other compilers print that argument as numbers, but name the stage in the requirement.
+    static_assert(allowed<Words>,
+                  "myelin: the stage named here does not fit. Data goes from signal to windows to "
+                  "features to decisions, and a stage that looks ahead cannot stream");
 #endif
 }
 
