@@ -96,6 +96,7 @@ activation_detector from_rest(const stretches<T>& parts, hertz rate,
 }
 
 // Moves the threshold to the geometric mean of the medians below it and above, until it stays.
+// That would split pure rest in two, hence the floor.
 template <Sample T>
 activation_detector from_mixture(const stretches<T>& parts, hertz rate,
                                  const activation_options& options) {
@@ -104,14 +105,13 @@ activation_detector from_mixture(const stretches<T>& parts, hertz rate,
     std::sort(levels.begin(), levels.end());
     const auto at = [&](std::size_t rank) { return (std::max)(levels[rank], 1.0); };
     const auto last = levels.size() - 1;
-    result.threshold = std::sqrt(at(last / 10) * at(last - (last / 100)));
+    double between = std::sqrt(at(last / 10) * at(last - (last / 100)));
     for (int round = 0; round < 50; ++round) {
-        const auto above = std::upper_bound(levels.begin(), levels.end(), result.threshold);
+        const auto above = std::upper_bound(levels.begin(), levels.end(), between);
         const auto split = (std::min)(static_cast<std::size_t>(above - levels.begin()), last);
-        const double rest = at(split / 2);
-        result.threshold =
-            (std::max)(std::sqrt(rest * at((split + last) / 2)), options.threshold * rest);
+        between = std::sqrt(at(split / 2) * at((split + last) / 2));
     }
+    result.threshold = (std::max)(between, options.threshold);
     return result;
 }
 
