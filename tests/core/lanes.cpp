@@ -32,6 +32,18 @@ TEST_CASE_TEMPLATE("vector kernels agree with plain loops", T, float, double) {
     }
 }
 
+#if defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+TEST_CASE_TEMPLATE("a fused multiply-add rounds once, also where the product is used again", T,
+                   float, double) {
+    using V = simd::lanes<T>;
+    const volatile T tiny = std::numeric_limits<T>::epsilon();
+    const V x(1 + tiny);
+    const V square = x * x;
+    CHECK(simd::all<V>(simd::fma(x, x, -square) == V(tiny * tiny)));
+    CHECK(simd::all<V>(simd::fnma(x, x, square) == V(-tiny * tiny)));
+}
+#endif
+
 TEST_CASE("softmax does not overflow") {
     std::array<float, 3> scores{1000, 1000 + std::log(3.0F), -1000};
     simd::softmax<float>(scores);

@@ -98,7 +98,22 @@ template <Lanes V> V tanh(V x) { MYELIN_ELEMENTARY(tanh) }
 
 // a * b + c, and c - a * b, in one rounding wherever the CPU can. Kernels spell these out, so that
 // the compiler is left with no choice of what to fuse.
-#if defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(FP_FAST_FMA)
+#if MYELIN_HAS_SIMD && (defined(__AVX512F__) || defined(__FMA__))
+// xsimd 8 leaves these unfused on some of the CPUs that have them.
+#define MYELIN_FUSED(name, scalar)                                                                 \
+    if constexpr (Sample<V>) { return scalar; }                                                    \
+    else if constexpr (std::same_as<V, lanes<float>>) { return MYELIN_JOIN(MYELIN_WIDEST, name##_ps)(a.data, b.data, c.data); } \
+    else { return MYELIN_JOIN(MYELIN_WIDEST, name##_pd)(a.data, b.data, c.data); }
+#ifdef __AVX512F__
+#define MYELIN_WIDEST _mm512_
+#else
+#define MYELIN_WIDEST _mm256_
+#endif
+template <Lanes V> MYELIN_INLINE V fma(V a, V b, V c) { MYELIN_FUSED(fmadd, std::fma(a, b, c)) }
+template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { MYELIN_FUSED(fnmadd, std::fma(-a, b, c)) }
+#undef MYELIN_WIDEST
+#undef MYELIN_FUSED
+#elif defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(FP_FAST_FMA)
 template <Lanes V> MYELIN_INLINE V fma(V a, V b, V c) { MYELIN_PER_LANE(std::fma(a, b, c), xsimd::fma(a, b, c)) }
 template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { MYELIN_PER_LANE(std::fma(-a, b, c), xsimd::fma(-a, b, c)) }
 #else
@@ -121,6 +136,32 @@ MYELIN_INLINE void count_if(V& count, mask<V> test) {
 #endif
     count += select(test, splat<V>(1), splat<V>(0));
 }
+
+/// Counts, in each lane, the pairs whose product is negative.
+template <Lanes V>
+struct opposite_signs {
+    V total = splat<V>(0);
+
+    MYELIN_INLINE void add(V a, V b) { count_if(total, a * b < splat<V>(0)); }
+    MYELIN_INLINE V count() const { return total; }
+};
+
+#if MYELIN_HAS_SIMD && defined(__AVX512F__)
+// One instruction instead of three. Added to the largest float and rounded down, a negative product
+// takes off one unit in the last place, and any other takes nothing. That is exact for factors
+// below 4e15 and counts below 8 million.
+template <>
+struct opposite_signs<lanes<float>> {
+    using V = lanes<float>;
+    V total = V((std::numeric_limits<float>::max)());
+
+    MYELIN_INLINE void add(V a, V b) {
+        total = _mm512_fmadd_round_ps(a.data, b.data, total.data,
+                                      _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+    }
+    MYELIN_INLINE V count() const { return (opposite_signs().total - total) * V(0x1p-104F); }
+};
+#endif
 
 /// The lanes where both tests hold.
 template <Lanes V>

@@ -23,6 +23,9 @@ struct counted {
     static constexpr std::string_view name = Rule::name;
     static constexpr std::size_t lookback = Rule::lookback;
 
+    /// Whether, at a threshold of zero, it counts the changes of sign of `Rule::factor`.
+    static constexpr bool counts_signs = requires(const float* x) { Rule::factor(x); };
+
     double threshold = 0;
 
     template <simd::Lanes V>
@@ -39,17 +42,21 @@ struct counted {
     }
 
     template <simd::Lanes V>
-    struct plain_sums {
-        V count = simd::splat<V>(0);
-        void add(const V* x) { simd::count_if(count, Rule::holds(x)); }
-        V finish(std::size_t /*length*/) const { return count; }
+    struct sign_sums {
+        simd::opposite_signs<V> signs;
+        void add(const V* x) { signs.add(Rule::factor(x), Rule::factor(x + 1)); }
+        V finish(std::size_t /*length*/) const { return signs.count(); }
     };
 
-    bool plain() const { return threshold == 0; }
+    bool plain() const { return threshold == 0 || !counts_signs; }
 
     template <simd::Lanes V>
-    plain_sums<V> begin_plain() const {
-        return {};
+    auto begin_plain() const {
+        if constexpr (counts_signs) {
+            return sign_sums<V>{};
+        } else {
+            return begin<V>();
+        }
     }
 
     void check() const {
@@ -67,8 +74,13 @@ struct crossing_rule {
     static constexpr std::size_t lookback = 1;
 
     template <simd::Lanes V>
+    static V factor(const V* x) {
+        return x[0];
+    }
+
+    template <simd::Lanes V>
     static auto holds(const V* x) {
-        return x[0] * x[1] < simd::splat<V>(0);
+        return factor(x) * factor(x + 1) < simd::splat<V>(0);
     }
 
     template <simd::Lanes V>
@@ -82,8 +94,13 @@ struct turning_rule {
     static constexpr std::size_t lookback = 2;
 
     template <simd::Lanes V>
+    static V factor(const V* x) {
+        return x[0] - x[1];
+    }
+
+    template <simd::Lanes V>
     static auto holds(const V* x) {
-        return (x[0] - x[1]) * (x[1] - x[2]) < simd::splat<V>(0);
+        return factor(x) * factor(x + 1) < simd::splat<V>(0);
     }
 
     template <simd::Lanes V>

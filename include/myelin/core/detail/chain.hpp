@@ -72,7 +72,8 @@ struct chain<T, In, S, Rest...> {
                 tail_type::prepare(layouts, rest...)};
     }
 
-    template <class D>
+    // The data is taken over, so that it can be let go; only the last stage that learns does not.
+    template <class D> // NOLINTNEXTLINE(performance-unnecessary-value-param)
     static chain fit(std::vector<layout>& layouts, D data, const S& stage, const Rest&... rest) {
         auto first = fit_head(layouts, data, stage);
         if constexpr ((Learning<Rest, T> || ...)) {
