@@ -13,15 +13,16 @@ std::vector<decision<float>> revised(const Rule& rule, std::string_view labels) 
     heap_arena memory;
     auto state = steps::start(rule, memory);
     std::vector<decision<float>> all(labels.size());
-    CHECK(test::allocations([&] {
-              for (std::size_t i = 0; i < labels.size(); ++i) {
-                  if (labels[i] >= 'a') {
-                      all[i] = {{labels[i] - 'a', 0.9F, static_cast<float>(i + 1) / 16}};
-                  }
-                  all[i].when.valid = labels[i] != ' ';
-                  rule.apply(all[i], state);
-              }
-          }) == 0);
+    const auto allocated = test::allocations([&] {
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            if (labels[i] >= 'a') {
+                all[i] = {{labels[i] - 'a', 0.9F, static_cast<float>(i + 1) / 16}};
+            }
+            all[i].when.valid = labels[i] != ' ';
+            rule.apply(all[i], state);
+        }
+    });
+    CHECK(allocated == 0);
     return all;
 }
 

@@ -7,6 +7,8 @@
 
 #include <myelin/select/judge.hpp>
 
+#include <set>
+
 namespace myelin::inline MYELIN_TARGET::select {
 
 struct genetic_options {
@@ -57,6 +59,15 @@ struct individual {
         return all;
     }
 };
+
+// Equals keep their order, so that a seed gives the same search with any standard library.
+inline void fittest_first(std::vector<individual>& living) {
+    std::multiset<individual> sorted;
+    for (auto& each : living) {
+        sorted.insert(std::move(each));
+    }
+    living.assign(sorted.begin(), sorted.end());
+}
 
 inline char gene(random_source& random, double chance) { return random.uniform() < chance ? 1 : 0; }
 
@@ -114,7 +125,7 @@ inline genetic_result genetic_search(std::size_t width, const subset_error& erro
         std::generate(genes.begin(), genes.end(), [&] { return detail::gene(random, 0.5); });
         living.push_back(judged(std::move(genes)));
     }
-    std::stable_sort(living.begin(), living.end());
+    detail::fittest_first(living);
     auto best = living.front();
     std::vector<double> history{best.error};
     for (std::size_t stalled = 0; history.size() <= options.generations &&
@@ -124,7 +135,7 @@ inline genetic_result genetic_search(std::size_t width, const subset_error& erro
             next[i] = judged(detail::child_of(living, options, random));
         }
         living = std::move(next);
-        std::stable_sort(living.begin(), living.end());
+        detail::fittest_first(living);
         stalled = living.front() < best ? 0 : stalled + 1;
         best = (std::min)(best, living.front());
         history.push_back(best.error);

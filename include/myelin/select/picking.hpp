@@ -53,8 +53,9 @@ inline columns all_columns(std::size_t count) {
 // From the highest score down; ties keep their order.
 inline columns by_falling(const std::vector<double>& scores) {
     auto order = all_columns(scores.size());
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::size_t a, std::size_t b) { return scores[a] > scores[b]; });
+    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+        return scores[a] != scores[b] ? scores[a] > scores[b] : a < b;
+    });
     return order;
 }
 

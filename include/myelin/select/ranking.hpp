@@ -32,12 +32,16 @@ inline std::vector<ranked> channels_in(const layout& in) {
 }
 
 inline std::vector<ranked> best_first(std::vector<ranked> entries, const subset_error& error_with) {
-    for (auto& each : entries) {
-        each.accuracy = 1 - error_with(each.features);
+    std::vector<double> accuracies(entries.size());
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+        accuracies[i] = entries[i].accuracy = 1 - error_with(entries[i].features);
     }
-    std::stable_sort(entries.begin(), entries.end(),
-                     [](const ranked& a, const ranked& b) { return a.accuracy > b.accuracy; });
-    return entries;
+    std::vector<ranked> sorted;
+    sorted.reserve(entries.size());
+    for (const auto i : by_falling(accuracies)) {
+        sorted.push_back(std::move(entries[i]));
+    }
+    return sorted;
 }
 
 } // namespace detail
