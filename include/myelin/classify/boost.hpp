@@ -8,18 +8,22 @@ namespace myelin::inline MYELIN_TARGET::classify {
 
 /// The rule that weighs trees and examples.
 enum class boosting : std::uint8_t {
-    adaboost, ///< Freund and Schapire 1997: M1 for two classes and M2 for more, as MATLAB chooses.
-    samme,    ///< Zhu et al. 2009, as scikit-learn's AdaBoostClassifier. For two classes it is M1.
-    /// Seiffert et al. 2010: M2, with every class cut down at random to the smallest for each tree.
-    rusboost,
+    samme, ///< Zhu et al. 2009, as scikit-learn's AdaBoostClassifier. For two classes it is M1.
+    /// Freund and Schapire 1997: M1 for two classes and M2 for more, as MATLAB chooses. At a low
+    /// rate M2 moves the weights little, and so learns more slowly.
+    m1_or_m2,
 };
 
 struct boost_options {
-    boosting method = boosting::adaboost;
+    boosting method = boosting::samme;
+    /// RUSBoost (Seiffert et al. 2010): each tree sees every class cut down at random to the
+    /// smallest. With `m1_or_m2` it always uses M2, as published, which finds a rare class more
+    /// often.
+    bool undersample = false;
     std::size_t trees = 30; ///< The most: it stops at a tree that is perfect, or only guesses.
     double rate = 0.1;      ///< Multiplies each tree's weight.
     tree_limits limits{.splits = 20};
-    std::uint64_t seed = 1; ///< Only RUSBoost draws.
+    std::uint64_t seed = 1; ///< For undersampling, and among equally good splits.
     class_weights weights;  ///< The examples' weights at the start.
 };
 
@@ -102,7 +106,7 @@ inline void undersample(std::vector<double>& weights, std::vector<std::vector<st
 
 } // namespace detail
 
-/// AdaBoost and RUSBoost. The defaults are those of MATLAB's "Boosted Trees".
+/// AdaBoost and RUSBoost.
 struct boosted_trees {
     static constexpr std::string_view name = "classify::boosted_trees";
     static constexpr kind takes = kind::features;
@@ -121,7 +125,7 @@ struct boosted_trees {
     leaf_scores<T> fit(const examples<T>& data) const {
         constexpr double perfect = 1e-10;
         const auto classes = detail::members_of(data);
-        const bool sampled = options.method == boosting::rusboost;
+        const bool sampled = options.undersample;
         const bool whole = options.method == boosting::samme || (!sampled && classes.size() == 2);
         const double guess_odds = whole ? static_cast<double>(classes.size() - 1) : 1;
         detail::boost_weights<T> weights(data, detail::example_weights(data, options.weights, name),
@@ -132,7 +136,7 @@ struct boosted_trees {
             const auto random = random_source(options.seed).fork(t);
             auto shares = weights.of_examples();
             if (sampled) {
-                detail::undersample(shares, classes, random);
+                detail::undersample(shares, classes, random.fork(0));
             }
             auto grown = grower.grow(shares, random);
             const double loss = std::clamp(weights.judge(grown), perfect, 1 - perfect);
@@ -141,7 +145,7 @@ struct boosted_trees {
                 result.add(grown, weight);
                 weights.update(weight);
             }
-            if (!sampled && (weight <= 0 || loss == perfect)) { // The next would be the same.
+            if (!sampled && (weight <= 0 || loss == perfect)) { // So would the next be.
                 break;
             }
         }

@@ -120,9 +120,11 @@ any_classifier<T> build_preset(const preset_entry& entry, const preset_options& 
     case family::gaussian_svm:
         return standardized<T>(svm{{.scale = entry.size, .weights = weights}});
     case family::adaboost:
-        return boosted_trees{{.weights = weights}};
     case family::rusboost:
-        return boosted_trees{{.method = boosting::rusboost, .seed = seed, .weights = weights}};
+        return boosted_trees{{.method = boosting::m1_or_m2,
+                              .undersample = entry.learner == family::rusboost,
+                              .seed = seed,
+                              .weights = weights}};
     case family::bagged_trees:
         return forest{{.trees = 30, .seed = seed, .weights = weights}};
     case family::subspace_lda:

@@ -6,60 +6,50 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
-/// One class of `quadratic_scores`, in terms of z = (x − mean) × gain.
+/// Gives each class a probability, from z = (x − its mean) × its gain.
 template <Sample T>
-struct gaussian_class {
-    constants<T> mean;
-    constants<T> gain;
-    constants<T> axes;       ///< Orthonormal rows.
-    constants<T> precisions; ///< One over the variance along each axis.
-    T elsewhere = 0;         ///< The same, in every direction that the axes leave out.
-    T bias = 0;              ///< The log of the prior, less half that of the determinant.
+struct quadratic_scores {
+    constants<T> means;             ///< A row for each class.
+    constants<T> gains;             ///< The same.
+    constants<std::uint32_t> ranks; ///< How many axes each class has.
+    constants<T> axes;              ///< Class after class, orthonormal rows.
+    constants<T> precisions;        ///< One over the variance along each axis.
+    constants<T> elsewhere;         ///< For each class, the same in every other direction.
+    constants<T> bias;              ///< The log of the prior, less half that of the determinant.
 
-    T log_density(std::span<const T> in, std::span<T> z) const {
-        for (const auto part : simd::blocks<T>(z.size())) {
-            part.store(z.data(),
-                       (part.load(in.data()) - part.load(mean.data())) * part.load(gain.data()));
-        }
-        const bool complete = precisions.size() == z.size();
-        T distance = 0;
-        for (std::size_t a = 0; a < precisions.size(); ++a) {
-            const T* axis = axes.data() + (a * z.size());
-            const T along = simd::dot(axis, z.data(), z.size());
-            distance = simd::fma(along * precisions[a], along, distance);
-            if (!complete) {
-                simd::add_scaled(z.data(), -along, axis, z.size());
+    std::span<T> start(arena& memory) const { return memory.take<T>(means.size() / bias.size()); }
+
+    void apply(std::span<const T> in, std::span<T> scores, std::span<T> z) const {
+        const auto p = z.size();
+        for (std::size_t k = 0, a = 0; k < scores.size(); ++k) {
+            for (const auto part : simd::blocks<T>(p)) {
+                part.store(z.data(), (part.load(in.data()) - part.load(&means[k * p])) *
+                                         part.load(&gains[k * p]));
             }
+            const bool complete = ranks[k] == p;
+            T distance = 0;
+            for (const auto end = a + ranks[k]; a < end; ++a) {
+                const T along = simd::dot(&axes[a * p], z.data(), p);
+                distance = simd::fma(along * precisions[a], along, distance);
+                if (!complete) {
+                    simd::add_scaled(z.data(), -along, &axes[a * p], p);
+                }
+            }
+            const T rest = complete ? 0 : simd::dot(z.data(), z.data(), p);
+            scores[k] = bias[k] - (simd::fma(rest, elsewhere[k], distance) / 2);
         }
-        const T rest = complete ? 0 : simd::dot(z.data(), z.data(), z.size());
-        return bias - (simd::fma(rest, elsewhere, distance) / 2);
+        simd::softmax(scores);
     }
 
     void fields(auto&& visit) {
-        visit("mean", mean);
-        visit("gain", gain);
+        visit("means", means);
+        visit("gains", gains);
+        visit("ranks", ranks);
         visit("axes", axes);
         visit("precisions", precisions);
         visit("elsewhere", elsewhere);
         visit("bias", bias);
     }
-};
-
-/// Gives each class a probability.
-template <Sample T>
-struct quadratic_scores {
-    std::vector<gaussian_class<T>> classes;
-
-    std::span<T> start(arena& memory) const { return memory.take<T>(classes.front().mean.size()); }
-
-    void apply(std::span<const T> in, std::span<T> scores, std::span<T> scratch) const {
-        for (std::size_t k = 0; k < scores.size(); ++k) {
-            scores[k] = classes[k].log_density(in, scratch);
-        }
-        simd::softmax(scores);
-    }
-
-    void fields(auto&& visit) { visit("classes", classes); }
 };
 
 namespace detail {
@@ -82,35 +72,54 @@ inline linalg::eigensystem principal_axes(const linalg::matrix& rows) {
     return system;
 }
 
-// `overall` standardises the features, and is zero for those that never vary.
-template <Sample T>
-gaussian_class<T> gaussian_of(const deviations& members, const std::vector<double>& overall,
-                              const discriminant_options& options, double prior) {
-    const auto [kept, diagonal] = shrink(members, options);
-    const bool plain = diagonal.empty();
-    auto gain = plain ? overall : gains_for(diagonal, 0);
-    double bias = std::log(prior);
-    std::size_t varying = 0;
-    for (std::size_t c = 0; c < gain.size(); ++c) {
-        gain[c] = overall[c] > 0 ? gain[c] : 0;
-        bias += overall[c] > 0 ? std::log(gain[c] / overall[c]) : 0;
-        varying += overall[c] > 0 ? 1U : 0U;
+// Gathers the fields of `quadratic_scores`, class by class.
+class gaussian_list {
+public:
+    // `overall` standardises the features, and is zero for those that never vary.
+    void add(const deviations& members, const std::vector<double>& overall,
+             const discriminant_options& options, double prior) {
+        const auto [kept, diagonal] = shrink(members, options);
+        const bool plain = diagonal.empty();
+        auto gain = plain ? overall : gains_for(diagonal, 0);
+        double bias = std::log(prior);
+        std::size_t varying = 0;
+        for (std::size_t c = 0; c < gain.size(); ++c) {
+            gain[c] = overall[c] > 0 ? gain[c] : 0;
+            bias += overall[c] > 0 ? std::log(gain[c] / overall[c]) : 0;
+            varying += overall[c] > 0 ? 1U : 0U;
+        }
+        auto rows = scaled(members.rows, gain);
+        rows *= std::sqrt(kept / static_cast<double>(rows.rows));
+        const auto [values, axes] = principal_axes(rows);
+        for (const double value : values) {
+            precisions_.push_back(1 / (plain ? value : value + 1));
+            bias += std::log(precisions_.back()) / 2;
+        }
+        elsewhere_.push_back(plain ? 1 / least_variance : 1);
+        bias += static_cast<double>(varying - values.size()) * std::log(elsewhere_.back()) / 2;
+        bias_.push_back(bias);
+        ranks_.push_back(static_cast<std::uint32_t>(values.size()));
+        means_.insert(means_.end(), members.mean.begin(), members.mean.end());
+        gains_.insert(gains_.end(), gain.begin(), gain.end());
+        axes_.insert(axes_.end(), axes.values.begin(), axes.values.end());
     }
-    const auto count = static_cast<double>(members.rows.rows);
-    auto rows = scaled(members.rows, gain);
-    rows *= std::sqrt(kept / count);
-    auto [values, axes] = principal_axes(rows);
-    const double elsewhere = plain ? least_variance : 1;
-    bias -= static_cast<double>(varying - values.size()) * std::log(elsewhere) / 2;
-    for (double& value : values) {
-        value = 1 / (plain ? value : value + 1);
-        bias += std::log(value) / 2;
+
+    template <Sample T>
+    quadratic_scores<T> scores() const {
+        const auto own = [](const std::vector<double>& all) { return constants<T>::copy_of(all); };
+        return {own(means_),      own(gains_),     ranks_,    own(axes_),
+                own(precisions_), own(elsewhere_), own(bias_)};
     }
-    using kept_as = constants<T>;
-    return {kept_as::copy_of(members.mean), kept_as::copy_of(gain),
-            kept_as::copy_of(axes.values),  kept_as::copy_of(values),
-            static_cast<T>(1 / elsewhere),  static_cast<T>(bias)};
-}
+
+private:
+    std::vector<double> means_;
+    std::vector<double> gains_;
+    std::vector<std::uint32_t> ranks_;
+    std::vector<double> axes_;
+    std::vector<double> precisions_;
+    std::vector<double> elsewhere_;
+    std::vector<double> bias_;
+};
 
 } // namespace detail
 
@@ -129,12 +138,12 @@ struct qda {
     quadratic_scores<T> fit(const examples<T>& data) const {
         const auto priors = options.weights.priors(data, name);
         const auto overall = detail::gains_for(detail::deviations(data).variances(), 0);
-        quadratic_scores<T> result;
-        for (const auto& members : detail::deviations_by_class(data)) {
-            result.classes.push_back(
-                detail::gaussian_of<T>(members, overall, options, priors[result.classes.size()]));
+        const auto classes = detail::deviations_by_class(data);
+        detail::gaussian_list result;
+        for (std::size_t k = 0; k < classes.size(); ++k) {
+            result.add(classes[k], overall, options, priors[k]);
         }
-        return result;
+        return result.scores<T>();
     }
 };
 

@@ -86,9 +86,8 @@ struct tree {
     template <Sample T>
     leaf_scores<T> fit(const examples<T>& data) const {
         detail::tree_list<T> result;
-        result.add(
-            detail::grower<T>(data, options.limits, data.width())
-                .grow(detail::example_weights(data, options.weights, name), random_source(0)));
+        result.add(detail::grower<T>(data, options.limits, data.width())
+                       .grow(detail::example_weights(data, options.weights, name)));
         return result.scores();
     }
 };

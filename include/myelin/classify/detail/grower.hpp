@@ -5,6 +5,8 @@
 #include <myelin/classify/detail/ranks.hpp>
 #include <myelin/classify/detail/training.hpp>
 
+#include <optional>
+
 namespace myelin::inline MYELIN_TARGET::classify {
 
 /// How far a tree may grow. By default, until every leaf is pure.
@@ -56,8 +58,10 @@ public:
         std::iota(features_.begin(), features_.end(), std::size_t{0});
     }
 
-    // Examples of weight zero take no part.
-    grown_tree<T> grow(std::span<const double> weights, random_source random) {
+    // Examples of weight zero take no part. Without a source, the features are tried in order. An
+    // ensemble needs one even if it tries them all, or every tree would settle ties the same way.
+    grown_tree<T> grow(std::span<const double> weights, std::optional<random_source> random = {}) {
+        random_ = random;
         rows_.clear();
         for (std::uint32_t i = 0; i < weights.size(); ++i) {
             points_[i] = {weights[i], data_->label(i)};
@@ -67,7 +71,7 @@ public:
         }
         tree_ = {{}, linalg::matrix(0, totals_.size())};
         open_.clear();
-        add_node(rows_, 0, random);
+        add_node(rows_, 0);
         for (std::size_t made = 0; made < limits_.splits && !open_.empty(); ++made) {
             if (limits_.splits != dynamic) { // Without a limit the order does not matter.
                 std::iter_swap(std::max_element(open_.begin(), open_.end()), open_.end() - 1);
@@ -75,8 +79,8 @@ public:
             const auto best = open_.back();
             open_.pop_back();
             const auto lower = divide(best);
-            add_node(best.rows.first(lower), best.depth + 1, random);
-            add_node(best.rows.subspan(lower), best.depth + 1, random);
+            add_node(best.rows.first(lower), best.depth + 1);
+            add_node(best.rows.subspan(lower), best.depth + 1);
         }
         return std::move(tree_);
     }
@@ -106,7 +110,7 @@ private:
         bool operator<(const split& other) const { return gain() < other.gain(); }
     };
 
-    void add_node(std::span<std::uint32_t> rows, std::size_t depth, random_source& random) {
+    void add_node(std::span<std::uint32_t> rows, std::size_t depth) {
         std::fill(totals_.begin(), totals_.end(), 0);
         for (const auto row : rows) {
             totals_[points_[row].label] += points_[row].weight;
@@ -125,8 +129,8 @@ private:
             return;
         }
         for (std::size_t f = 0, varied = 0; f < features_.size() && varied < tried_; ++f) {
-            if (tried_ < features_.size()) {
-                std::swap(features_[f], features_[f + random.below(features_.size() - f)]);
+            if (random_) {
+                std::swap(features_[f], features_[f + random_->below(features_.size() - f)]);
             }
             varied += improve(best, features_[f]) ? 1U : 0U;
         }
@@ -207,6 +211,7 @@ private:
     std::vector<double> left_;
     std::vector<std::uint32_t> rows_;
     std::vector<split> open_;
+    std::optional<random_source> random_;
     grown_tree<T> tree_;
 };
 

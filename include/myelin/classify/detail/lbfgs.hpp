@@ -41,7 +41,8 @@ public:
             std::copy(from.begin(), from.end(), x_.begin());
             simd::add_scaled(x_.data(), static_cast<T>(length), way.data(), way.size());
             const double value = objective(x_, std::span<T>(next));
-            if (!(value < value_ && value <= value_ + (1e-4 * length * slope))) {
+            const bool fell = value < value_ && value <= value_ + (1e-4 * length * slope);
+            if (!fell) { // Also where the value is NaN.
                 high = length;
             } else if (dot(way, next) < 0.9 * slope && attempt < attempts / 2) {
                 low = length;

@@ -102,8 +102,8 @@ std::vector<double> places_of(const examples<T>& data, random_source random) {
     std::vector<double> places(data.size());
     for (auto& members : members_of(data)) {
         const auto trial = [&](std::size_t m) { return data.truth(members[m]).trial; };
-        std::stable_sort(members.begin(), members.end(), [&](std::size_t a, std::size_t b) {
-            return data.truth(a).trial < data.truth(b).trial;
+        std::sort(members.begin(), members.end(), [&](std::size_t a, std::size_t b) {
+            return std::pair(data.truth(a).trial, a) < std::pair(data.truth(b).trial, b);
         });
         const bool single = trial(0) == trial(members.size() - 1);
         std::vector<std::size_t> units(members.size());
