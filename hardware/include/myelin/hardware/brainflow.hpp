@@ -52,6 +52,22 @@ struct brainflow_api {
     int (*set_log_level)(int) = library["set_log_level_board_controller"];
 };
 
+inline std::string brainflow_json(const brainflow_options& options) {
+    nlohmann::json all{{"ip_port", options.ip_port},
+                       {"ip_port_aux", 0},
+                       {"ip_port_anc", 0},
+                       {"ip_protocol", options.ip_protocol},
+                       {"timeout", 0},
+                       {"master_board", options.master_board}};
+    for (const char* key : brainflow_parameters) {
+        all[key] = "";
+    }
+    for (const auto& [key, value] : options.parameters) {
+        all.at(key) = value;
+    }
+    return all.dump();
+}
+
 struct brainflow_session {
     int (*release)(int, const char*);
     int board;
@@ -66,6 +82,11 @@ struct brainflow_session {
 
 } // namespace detail
 
+/// Fails, naming the places tried, unless BrainFlow can be loaded.
+inline void require_brainflow(const std::string& library = {}) {
+    static_cast<void>(detail::brainflow_api(library));
+}
+
 /// A `Source`. A value in the board's marker row becomes a marker with that number as its label.
 class brainflow_source {
 public:
@@ -75,7 +96,7 @@ public:
         api_.set_log_level(no_log);
         info_.name = text("brainflow://", board_);
         try {
-            parameters_ = parameters_of(options);
+            parameters_ = detail::brainflow_json(options);
             describe(board_ == -2 || board_ == -3 ? options.master_board : board_, options.names);
         } catch (const nlohmann::json::exception& problem) {
             fail(info_.name, ": its parameters or its description are not valid: ", problem.what());
@@ -122,22 +143,6 @@ public:
     }
 
 private:
-    static std::string parameters_of(const brainflow_options& options) {
-        nlohmann::json all{{"ip_port", options.ip_port},
-                           {"ip_port_aux", 0},
-                           {"ip_port_anc", 0},
-                           {"ip_protocol", options.ip_protocol},
-                           {"timeout", 0},
-                           {"master_board", options.master_board}};
-        for (const char* key : brainflow_parameters) {
-            all[key] = "";
-        }
-        for (const auto& [key, value] : options.parameters) {
-            all.at(key) = value;
-        }
-        return all.dump();
-    }
-
     void describe(int board, const std::vector<std::string>& given) {
         std::string json(65536, '\0');
         int length = 0;

@@ -71,6 +71,11 @@ struct daqmx_api {
 
 } // namespace detail
 
+/// Fails, naming the places tried, unless NI-DAQmx can be loaded.
+inline void require_daqmx(const std::string& library = {}) {
+    static_cast<void>(detail::daqmx_api(library));
+}
+
 /// A `Source`. After any error, an overflow too, the task is made afresh and a gap is counted.
 class daqmx_source {
 public:

@@ -35,8 +35,9 @@ public:
     bool next(number_line& out) {
         for (;;) {
             const auto rest = std::string_view(pending_).substr(used_);
-            const auto end = rest.find_first_of("\r\n");
+            const auto end = rest.find_first_of("\r\n", std::exchange(searched_, 0));
             if (end == std::string_view::npos && rest.size() <= longest_line) {
+                searched_ = rest.size();
                 return false;
             }
             auto line = rest.substr(0, end);
@@ -113,6 +114,7 @@ private:
 
     std::string pending_;
     std::size_t used_ = 0;
+    std::size_t searched_ = 0;
     bool in_overlong_ = false;
 };
 

@@ -78,8 +78,7 @@ private:
           pacer_(info_.rate, info_.speed, std::move(clock)) {
         info_.simulated =
             std::erase_if(events_, [](const auto& e) { return e.label == "simulated"; }) > 0;
-        std::stable_sort(events_.begin(), events_.end(),
-                         [](const auto& a, const auto& b) { return a.frame < b.frame; });
+        io::detail::sort_events(events_);
     }
 
     static source_info describe(const io::signal_group& outline, std::size_t length,

@@ -53,6 +53,7 @@ public:
     const source_info& info() const { return info_; }
 
     bool read(reading& out, seconds wait) {
+        const auto begun = steady_time();
         if (!link_.is_open() || !settled_) {
             if (settle(wait) && lines_.front().values.size() != width_) {
                 fail(info_.name, " came back with ", lines_.front().values.size(),
@@ -65,7 +66,8 @@ public:
             take_frames(out);
         }
         if (out.samples.empty()) {
-            silence_.add(wait);
+            // Part of a line ends the wait early.
+            silence_.add((std::min)(wait, steady_time() - begun));
         } else if (silence_.end() > detail::longest_pause(info_.rate)) {
             out.broken = true;
         }

@@ -31,6 +31,19 @@ public:
         target_ = rest;
     }
 
+    /// A text as an option's value.
+    static std::string escaped(std::string_view value) {
+        std::string out;
+        for (const char each : value) {
+            out += each == '%'   ? "%25"
+                   : each == '&' ? "%26"
+                   : each == '?' ? "%3F"
+                   : each == ' ' ? "%20"
+                                 : std::string(1, each);
+        }
+        return out;
+    }
+
     const std::string& whole() const { return whole_; }
     const std::string& scheme() const { return scheme_; } ///< In lower case.
     const std::string& target() const { return target_; }
