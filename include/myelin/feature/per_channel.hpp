@@ -163,6 +163,9 @@ struct per_channel {
     void fields([[maybe_unused]] auto&& visit) {
         if constexpr (requires { feature.fields(visit); }) {
             feature.fields(visit);
+        } else {
+            static_assert(std::is_empty_v<F>,
+                          "myelin: a feature with options needs fields(visit) to be saved");
         }
     }
 };

@@ -14,7 +14,8 @@ namespace detail {
 // channels would not fit in the cache.
 template <Sample T>
 constexpr bool along_time(std::size_t size, std::size_t channels) {
-    return size > 32768 || (size >= 256 && size % 32 == 0 && 4 * channels <= simd::width<T>);
+    // Not by this CPU's lanes: a plan is saved with its model, which may be loaded on another.
+    return size > 32768 || (size >= 256 && size % 32 == 0 && channels * sizeof(T) <= 16);
 }
 
 template <Number T>
