@@ -4,6 +4,7 @@
 #include <myelin/io/file.hpp>
 
 #include <charconv>
+#include <cmath>
 
 namespace app {
 namespace {
