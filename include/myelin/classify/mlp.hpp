@@ -35,8 +35,10 @@ struct mlp_options {
     double momentum = 0.9; ///< For Adam, the decay of the mean gradient.
     double penalty = 1e-4; ///< On the squared weights: scikit-learn's alpha.
     std::size_t batch = 200;
-    std::size_t epochs = 200;  ///< The most.
-    double tolerance = 1e-4;   ///< A smaller fall of the loss is no progress.
+    std::size_t epochs = 200; ///< The most.
+    /// A smaller fall of the loss is no progress. L-BFGS without validation stops instead when no
+    /// element of the gradient exceeds it.
+    double tolerance = 1e-4;
     std::size_t patience = 10; ///< Training stops after more epochs than this without progress.
     /// The share of each class's trials to hold out. Their loss then measures progress, and the
     /// weights with the lowest are kept.
@@ -89,12 +91,13 @@ public:
             require(std::isfinite(loss) && simd::all_finite<T>(now_),
                     "classify::mlp diverged in epoch ", e + 1,
                     ": scale the features, or lower the rate of ", options_->rate);
-            idle = loss < lowest - options_->tolerance ? 0 : idle + 1;
+            const bool by_gradient = search && !validating;
+            idle = by_gradient || loss < lowest - options_->tolerance ? 0 : idle + 1;
             if (loss < lowest || !validating) {
                 best.assign(now_.begin(), now_.end());
             }
             lowest = (std::min)(lowest, loss);
-            if (!moved) {
+            if (!moved || (by_gradient && search->steepness() <= options_->tolerance)) {
                 break;
             }
         }
