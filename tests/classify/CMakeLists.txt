@@ -1,0 +1,1 @@
+myelin_suite(learn LINK myelin::mat)
