@@ -208,7 +208,12 @@ private:
         const auto start = file.starts[p];
         const auto length = file.starts[p + 1] - start;
         // Between two gaps there may be too little to use; a whole file that short is an error.
-        if (file.parts.size() > 1 && static_cast<double>(length) < rate_.value) {
+        // Files of epochs have a gap on both sides of each trial, however short.
+        const auto first = start + duration(seconds{settings_->skip}).offset_at(rate_);
+        const bool epoch = std::any_of(trials_.begin(), trials_.end(), [&](const stretch& each) {
+            return each.file == f && each.begin == first && each.end <= start + length;
+        });
+        if (file.parts.size() > 1 && !epoch && static_cast<double>(length) < rate_.value) {
             all_->warnings.push_back(text(file.name, ": the ", length, " frames from frame ", start,
                                           " on border a gap, and are too few to use"));
             return;
