@@ -1,0 +1,1 @@
+myelin_suite(programs LINK myelin_common)
