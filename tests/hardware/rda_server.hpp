@@ -22,8 +22,10 @@ struct recorder {
 
     hardware::any_source open(const std::string& greeting,
                               const std::string& options = "?timeout=60") {
-        const auto greeted = std::async(std::launch::async, [&] { greet(greeting); });
-        return app::open_source(port.url("rda") + options);
+        auto greeted = std::async(std::launch::async, [&] { greet(greeting); });
+        auto source = app::open_source(port.url("rda") + options);
+        greeted.get();
+        return source;
     }
 };
 

@@ -83,7 +83,7 @@ TEST_CASE("3dc through RDA, as integers and as floats, split anywhere") {
         }
         test::rda::recorder peer;
         auto source = peer.open(test::rda::start(numbered("EMG", 10), 1000, floats ? 8 : 1));
-        const auto sent = std::async(std::launch::async, [&] {
+        auto sent = std::async(std::launch::async, [&] {
             std::size_t at = 0;
             for (const auto length : test::chunks(bytes.size(), 900, 2)) {
                 peer.client.send(
@@ -91,6 +91,7 @@ TEST_CASE("3dc through RDA, as integers and as floats, split anywhere") {
             }
         });
         check_against_offline(std::move(source), signal);
+        sent.get();
     }
 }
 

@@ -36,7 +36,7 @@ TEST_CASE("lines are read as sketches print them") {
 
 TEST_CASE("a serial amplifier survives rubbish, a stall and being unplugged") {
     test::terminal cable;
-    cable.device.send("12,7\nstarting\nleft,right\n512,513\n514,515\n516,517\n");
+    cable.device.send("12,7\nstarting\nleft,right\nmV,mV\n512,513\n514,515\n516,517\n");
     test::collected got("serial:" + cable.path() +
                         "?rate=100&offset=512&scale=2&unit=mV&timeout=60");
     CHECK(got.live.info().channels == std::vector<io::channel>{{"left", "µV"}, {"right", "µV"}});

@@ -141,7 +141,8 @@ private:
         std::uint32_t width = 0;
         check(api_.get_rate(task, &rate.value));
         check(api_.get_width(task, &width));
-        if (!(rate.value > 0 && rate.value < 1e8) || width == 0 || width > io::limits::channels) {
+        const bool plausible = rate.value > 0 && rate.value < 1e8;
+        if (!plausible || width == 0 || width > io::limits::channels) {
             drop(text("the driver reports ", width, " channels at ", rate,
                       "; check the inputs' names"));
         }

@@ -72,6 +72,10 @@ struct lsl_api {
     bool confined = false;
     double (*clock)() = library["lsl_local_clock"];
     i32 (*resolve_all)(void**, u32, double) = library["lsl_resolve_all"];
+    void* (*watch)(str, str, double) = library["lsl_create_continuous_resolver_byprop"];
+    i32 (*watched)(void*, void**, u32) = library["lsl_resolver_results"];
+    void (*destroy_watch)(void*) = library["lsl_destroy_continuous_resolver"];
+    str (*uid)(void*) = library["lsl_get_uid"];
     void* (*create_info)(str, str, i32, double, i32, str) = library["lsl_create_streaminfo"];
     void (*destroy_info)(void*) = library["lsl_destroy_streaminfo"];
     str (*name)(void*) = library["lsl_get_name"];
@@ -114,9 +118,11 @@ struct lsl_api {
     std::vector<handle> resolve(seconds wait) const {
         std::vector<void*> found(1024);
         const auto count = resolve_all(found.data(), static_cast<u32>(found.size()), wait.value);
+        found.resize(static_cast<std::size_t>((std::max)(count, 0)));
         std::vector<handle> all;
-        for (i32 i = 0; i < count; ++i) {
-            all.emplace_back(found[static_cast<std::size_t>(i)], destroy_info);
+        all.reserve(found.size());
+        for (void* each : found) {
+            all.emplace_back(each, destroy_info);
         }
         return all;
     }

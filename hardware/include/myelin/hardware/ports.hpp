@@ -112,7 +112,8 @@ inline port tcp_port(const std::string& host, std::uint16_t number,
                 tcp::resolver(channel->stream().get_executor()).resolve(host, text(number), result);
             channel->check(result, "cannot find ");
             channel->connect(addresses, {3});
-            static_cast<void>(channel->stream().set_option(tcp::no_delay(true), result));
+            // NOLINTNEXTLINE(bugprone-unused-return-value): some versions of Asio return void.
+            channel->stream().set_option(tcp::no_delay(true), result);
             return channel;
         }};
 }
@@ -125,7 +126,8 @@ inline port serial_port(const std::string& device, unsigned baud = 115200) {
                     device, "check the cable, the port's name, that no other program has it open, "
                             "and that you may use it (on Linux, the group dialout)");
                 asio::error_code result;
-                static_cast<void>(channel->stream().open(device, result));
+                // NOLINTNEXTLINE(bugprone-unused-return-value): some versions of Asio return void.
+                channel->stream().open(device, result);
                 channel->check(result, "cannot open ");
                 const auto set = [&](const auto& option) {
                     static_cast<void>(channel->stream().set_option(option, result));

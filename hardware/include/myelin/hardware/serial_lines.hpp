@@ -112,9 +112,12 @@ private:
         return settled_;
     }
 
+    // Names differ from each other, as a line of units seldom does.
     static bool is_heading(const number_line& line) {
-        return std::none_of(line.labels.begin(), line.labels.end(),
-                            [](const auto& each) { return each.empty(); });
+        auto names = line.labels;
+        std::sort(names.begin(), names.end());
+        return !names.empty() && !names.front().empty() &&
+               std::adjacent_find(names.begin(), names.end()) == names.end();
     }
 
     // Stops before a second gap, since a reading has only one.
@@ -131,6 +134,7 @@ private:
             out.broken = out.broken || wild;
             out.lost += wild ? 0 : lost;
             if (whole) {
+                last_text_.clear();
                 counter_.accept(line.values[0]);
                 out.samples.resize(out.samples.length() + 1);
                 for (std::size_t c = skip_; c < width_; ++c) {
@@ -148,8 +152,8 @@ private:
     [[noreturn]] void complain() {
         link_.close();
         if (last_text_.empty()) {
-            lose_link(info_.name, " sends no lines; check the baud rate, and that the sketch ends "
-                                  "each frame with println");
+            lose_link(info_.name, " sends no lines; check its power, the baud rate, and that the "
+                                  "sketch ends each frame with println");
         }
         lose_link(info_.name, " is not sending lines of numbers; the last was ",
                   io::detail::excerpt(last_text_),

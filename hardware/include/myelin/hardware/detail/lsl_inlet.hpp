@@ -22,17 +22,20 @@ public:
     // Searches for `search`, and for one second at least.
     lsl_inlet(const lsl_api& api, const lsl_query& query, seconds search)
         : api_(&api), name_(url_of(query)), inlet_(nullptr, api.destroy_inlet),
-          info_(find(query, search)), to_steady_(api.to_steady()) {
+          info_(find(query, search)),
+          watch_(api.watch("uid", api.uid(info()), absence.value), api.destroy_watch),
+          to_steady_(api.to_steady()) {
         constexpr double patience = 5;
         inlet_.reset(api.create_inlet(info(), 360, 0, 0));
         std::int32_t status = 0;
-        check(inlet_ ? 0 : 1);
+        check(inlet_ && watch_ ? 0 : 1);
         info_.reset(api.full_info(inlet_.get(), patience, &status));
         check(info_ ? status : 1);
         correction_ = api.time_correction(inlet_.get(), patience, &status);
         check(status);
         api.open_stream(inlet_.get(), patience, &status);
         check(status);
+        heard_ = steady_time();
     }
 
     void* info() const { return info_.get(); }
@@ -71,6 +74,8 @@ public:
     }
 
 private:
+    static constexpr seconds absence{5};
+
     lsl_api::handle find(const lsl_query& query, seconds search) const {
         const auto deadline = steady_time() + search;
         for (;;) {
@@ -108,8 +113,22 @@ private:
         }
     }
 
-    std::optional<seconds> stamped(double stamp, std::int32_t status) const {
+    // liblsl does not always notice that an idle stream has gone, so it must still be on offer.
+    void check_presence() const {
+        void* found = nullptr;
+        const auto count = api_->watched(watch_.get(), &found, 1);
+        const lsl_api::handle owned(found, api_->destroy_info);
+        check(count > 0 ? 0 : 1);
+    }
+
+    std::optional<seconds> stamped(double stamp, std::int32_t status) {
         check(status == lsl_api::timed_out ? 0 : status);
+        if (stamp != 0) {
+            heard_ = steady_time();
+        } else if (steady_time() - heard_ > absence) {
+            check_presence();
+            heard_ = steady_time() - absence + seconds{1};
+        }
         return stamp == 0 ? std::nullopt : std::optional(seconds{stamp + correction_ + to_steady_});
     }
 
@@ -117,7 +136,9 @@ private:
     std::string name_;
     lsl_api::handle inlet_;
     lsl_api::handle info_;
+    lsl_api::handle watch_;
     double to_steady_;
+    seconds heard_;
     double correction_ = 0;
 };
 
