@@ -12,3 +12,5 @@
 #include <myelin/select.hpp>
 #include <myelin/simulate.hpp>
 #include <myelin/spatial.hpp>
+#include <myelin/spectral.hpp>
+#include <myelin/wavelet.hpp>

@@ -2,7 +2,7 @@
 
 #include <myelin/feature/ar.hpp>
 
-namespace ar_test {
+namespace feature_ar_test {
 using namespace feature_test;
 using namespace myelin::feature;
 
@@ -16,4 +16,4 @@ TEST_CASE("zeros give no AR coefficients, and a constant gives (N - 1) / N") {
     CHECK_REFUSED("at least 3 frames", of(ar<2>{}, {1, 2}));
 }
 
-} // namespace ar_test
+} // namespace feature_ar_test

@@ -6,7 +6,7 @@
 
 #include "checks.hpp"
 
-namespace windows_test {
+namespace filter_windows_test {
 
 using namespace myelin;
 using namespace myelin::literals;
@@ -72,4 +72,4 @@ TEST_CASE("per_window starts afresh for each window, without allocating") {
           filter::apply(x, 250_Hz, filter::decimate(3)));
 }
 
-} // namespace windows_test
+} // namespace filter_windows_test

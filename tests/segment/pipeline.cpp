@@ -5,7 +5,7 @@
 
 #include <support/support.hpp>
 
-namespace pipeline_test {
+namespace segment_pipeline_test {
 
 using namespace myelin;
 using namespace myelin::literals;
@@ -82,4 +82,4 @@ TEST_CASE("trials from a cue to an activation stream as they were cut offline") 
     check_live(fit(recipe, data), data);
 }
 
-} // namespace pipeline_test
+} // namespace segment_pipeline_test

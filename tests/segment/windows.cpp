@@ -5,7 +5,7 @@
 
 #include <support/support.hpp>
 
-namespace windows_test {
+namespace segment_windows_test {
 
 using namespace myelin;
 using namespace myelin::literals;
@@ -55,4 +55,4 @@ TEST_CASE("steady-state trimming shortens trials and keeps the rest") {
     CHECK_REFUSED("700 to 1000 of run 1", segment::steady_state(data, {2_s, 1_s}));
 }
 
-} // namespace windows_test
+} // namespace segment_windows_test

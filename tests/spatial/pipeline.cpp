@@ -5,7 +5,7 @@
 #include <myelin/segment/sliding.hpp>
 #include <myelin/spatial/reference.hpp>
 
-namespace pipeline_test {
+namespace spatial_pipeline_test {
 using namespace spatial_test;
 
 TEST_CASE("a spatial pipeline streams as it evaluates, and recovers from a NaN") {
@@ -33,4 +33,4 @@ TEST_CASE("a spatial pipeline streams as it evaluates, and recovers from a NaN")
     CHECK(count == 18);
 }
 
-} // namespace pipeline_test
+} // namespace spatial_pipeline_test

@@ -3,7 +3,7 @@
 
 #include <spectral/window_step.hpp>
 
-namespace ar_test {
+namespace spectral_ar_test {
 
 using namespace myelin;
 using spectral::ar_method;
@@ -113,4 +113,4 @@ TEST_CASE("too few frames and impossible settings are refused") {
     CHECK(features(built, x).empty());
 }
 
-} // namespace ar_test
+} // namespace spectral_ar_test

@@ -5,7 +5,7 @@
 
 #include <spectral/window_step.hpp>
 
-namespace features_test {
+namespace spectral_features_test {
 
 using namespace myelin;
 using namespace myelin::literals;
@@ -107,4 +107,4 @@ TEST_CASE("bands that cannot be measured are refused when the stage is built") {
     CHECK_REFUSED("fewer than one segment", build({.method = spectral::welch_options{}}));
 }
 
-} // namespace features_test
+} // namespace spectral_features_test

@@ -2,7 +2,7 @@
 
 #include <support/support.hpp>
 
-namespace windows_test {
+namespace spectral_windows_test {
 
 using namespace myelin;
 namespace windows = spectral::windows;
@@ -47,4 +47,4 @@ TEST_CASE("impossible tapers are refused") {
     CHECK_REFUSED("there are 1 to 8", spectral::dpss(8, 2, 9));
 }
 
-} // namespace windows_test
+} // namespace spectral_windows_test

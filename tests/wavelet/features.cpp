@@ -11,7 +11,7 @@
 
 #include <spectral/window_step.hpp>
 
-namespace features_test {
+namespace wavelet_features_test {
 
 using namespace myelin;
 using namespace myelin::literals;
@@ -112,4 +112,4 @@ TEST_CASE("bands that do not exist, or lie too deep, are refused") {
     CHECK(feature::compute(deep, test::noise<float>(100, 2)).size() == 10);
 }
 
-} // namespace features_test
+} // namespace wavelet_features_test

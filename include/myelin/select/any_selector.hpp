@@ -50,7 +50,7 @@ public:
     any_selector(const pca& components) : pca_(components) { components.check(); }
 
     template <class S>
-        requires(!std::same_as<S, any_selector>) && Selector<S, T>
+        requires(!std::same_as<S, any_selector>) && requires { S::gives; } && Selector<S, T>
     any_selector(const S& selector, std::optional<pca> components = {})
         : pick_(
               [selector](const examples<T>& data) { return steps::build<T>(selector, data).step; }),
