@@ -70,9 +70,8 @@ public:
         raw_.lost = 0;
         raw_.broken = false;
         raw_.time.reset();
-        bool more = false;
         try {
-            more = source_->read(raw_, wait);
+            ended_ = ended_ || !source_->read(raw_, wait);
         } catch (const link_lost&) {
             broken_ = true;
             throw;
@@ -87,7 +86,7 @@ public:
         take_samples(out.samples);
         take_markers(out);
         position_ = out.end();
-        return more || !out.empty();
+        return !ended_ || !out.empty();
     }
 
     /// The adapter's latest warning, once; otherwise empty.
@@ -178,6 +177,7 @@ private:
     std::vector<std::size_t> picked_;
     std::int64_t position_ = 0;
     bool broken_ = false;
+    bool ended_ = false;
 };
 
 } // namespace myelin::inline MYELIN_TARGET::hardware
