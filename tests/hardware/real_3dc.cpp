@@ -31,6 +31,7 @@ const auto& trained() {
 
 // The eleven gestures of the first test repetition, end to end.
 frame_buffer<float> session() {
+    trained(); // Before any peer is left waiting, which on a slow machine would be a lost link.
     frame_buffer<float> all(0, 10);
     for (int label = 0; label < 11; ++label) {
         all.append(gesture("test", 0, label));
