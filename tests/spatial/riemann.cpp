@@ -73,6 +73,7 @@ TEST_CASE("a tangent vector has the distance as its length, and leads back") {
 
 TEST_CASE("the mean of matrices that lie far apart balances their tangent vectors") {
     std::vector<linalg::matrix> all;
+    all.reserve(5);
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
         all.push_back(mixed(diagonal({1e3, 30, 1, 1e-3}), rotation(4, seed)));
     }

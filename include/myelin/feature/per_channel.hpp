@@ -126,6 +126,7 @@ struct per_channel {
         }
         if constexpr (requires { F::parts; }) {
             std::vector<std::string> values;
+            values.reserve(F::parts.size());
             for (const auto part : F::parts) {
                 values.push_back(text(label, ".", part));
             }

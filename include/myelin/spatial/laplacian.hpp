@@ -77,6 +77,7 @@ struct laplacian {
         detail::derivation_builder all;
         for (auto [centre, around] : channels) {
             std::vector<double> shares;
+            shares.reserve(around.size());
             for (const auto& each : around) {
                 shares.push_back(weights == weighting::equal ? 1 : closeness(centre, each));
             }

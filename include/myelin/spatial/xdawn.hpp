@@ -177,6 +177,7 @@ struct xdawn_tangent {
         heap_arena memory;
         auto now = step.start(memory);
         std::vector<linalg::matrix> all;
+        all.reserve(data.size());
         for (std::size_t i = 0; i < data.size(); ++i) {
             all.push_back(covariance_matrix(step.stack(data.window(i), now), step.space.options));
         }

@@ -45,11 +45,11 @@ inline sections paired(const roots& digital) {
     auto zeros = representatives(digital.zeros);
     auto poles = representatives(digital.poles);
     sections result((digital.poles.size() + 1) / 2);
-    for (auto each = result.rbegin(); each != result.rend(); ++each) {
+    for (auto left = result.size(); left > 0; --left) {
         const auto p = take_pair(poles, [](complex root) { return std::abs(1 - std::abs(root)); });
         const auto z = take_pair(zeros, [&](complex root) { return std::abs(root - p[0]); });
-        *each = {1, -(z[0] + z[1]).real(), (z[0] * z[1]).real(),
-                 1, -(p[0] + p[1]).real(), (p[0] * p[1]).real()};
+        result[left - 1] = {1, -(z[0] + z[1]).real(), (z[0] * z[1]).real(),
+                            1, -(p[0] + p[1]).real(), (p[0] * p[1]).real()};
     }
     return result;
 }
