@@ -1,11 +1,16 @@
-// The library's strongest method for gestures: amplitudes, counts and AR coefficients beside the
-// tangent vector of the channels' covariance, into a shrunk linear discriminant.
-#include <emg/methods.hpp>
+// The library's strongest method for gestures. Each frequency band gives its amplitudes and the
+// tangent vector of the channels' covariance; the whole signal adds counts and AR coefficients.
+#include <emg/method_of.hpp>
 
 #include <myelin/classify/lda.hpp>
-#include <myelin/feature.hpp>
-#include <myelin/filter.hpp>
+#include <myelin/feature/amplitude.hpp>
+#include <myelin/feature/ar.hpp>
+#include <myelin/feature/counts.hpp>
+#include <myelin/feature/log.hpp>
+#include <myelin/feature/set.hpp>
+#include <myelin/filter/bank.hpp>
 #include <myelin/segment/sliding.hpp>
+#include <myelin/select/picking.hpp>
 #include <myelin/select/scale.hpp>
 #include <myelin/spatial/tangent.hpp>
 
@@ -15,30 +20,44 @@ namespace {
 using namespace myelin;
 using namespace myelin::literals;
 
-auto best_recipe(const dataset<float>& data, const method_settings& settings) {
+// All above 20 Hz, then three bands with edges in equal ratios. A band costs n (n + 1) / 2 features
+// for n channels, so a large grid gets the first alone.
+filter::filter_bank bands_for(const layout& in) {
+    const filter::iir_options steady{.start = filter::initial_state::steady};
+    auto all = filter::bank(filter::highpass<4>(20_Hz, steady));
+    const double ratio = std::min(450_Hz, 0.45 * in.rate) / 20_Hz;
+    const auto edge = [&](int k) { return hertz{std::round(20 * std::pow(ratio, k / 3.0))}; };
+    for (int k = 0; k < 3 && in.width() <= 16 && ratio >= 2; ++k) {
+        all.bands.push_back(filter::bandpass<2>(edge(k), edge(k + 1), steady));
+    }
+    return all;
+}
+
+auto best_recipe(const layout& in, const method_settings& settings) {
     const spatial::tangent tangent{{.covariance = {.centred = false, .amount = 0.001},
                                     .reference = spatial::metric::log_euclidean}};
     // clang-format off
-    return input(data)
-         | filter::highpass<4>(20_Hz)
+    return input<float>(in.rate, in.names)
+         | bands_for(in)
          | segment::sliding(settings.window, settings.hop)
-         | feature::set(feature::log(feature::mav{}, feature::waveform_length{}),
-                        feature::zero_crossings{}, feature::slope_sign_changes{},
-                        feature::ar<4>{}, tangent)
+         | feature::set(feature::log(feature::mav{}, feature::waveform_length{}), tangent,
+                        feature::zero_crossings{}, feature::slope_sign_changes{}, feature::ar<4>{})
+         | select::named{"*/above20Hz/*", "*.log", "*/tangent"}
          | select::standardize{}
-         | classify::lda{{.shrink = classify::shrinkage::ledoit_wolf}};
+         | classify::lda{{.shrink = classify::shrinkage::fixed, .amount = 0.01}};
     // clang-format on
+}
+
+std::string describe_best(const layout& in, const method_settings& /*settings*/) {
+    std::string labels;
+    for (const auto& band : bands_for(in).bands) {
+        labels += labels.empty() ? "above 20 Hz" : ", " + band.label;
+    }
+    return text("log MAV, log WL and tangent space ", labels, "; ZC, SSC, AR(4); shrunk LDA");
 }
 
 } // namespace
 
-const method best{
-    "best",
-    [](const dataset<float>& data, const method_settings& settings) {
-        return evaluate::experiment(best_recipe(data, settings), data);
-    },
-    [](hertz, const method_settings&) {
-        return text("20 Hz high-pass; log MAV, log WL, ZC, SSC, AR(4), tangent space; shrunk LDA");
-    }};
+const method best = method_of<best_recipe>("best", describe_best);
 
 } // namespace emg

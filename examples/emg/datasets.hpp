@@ -2,6 +2,7 @@
 #pragma once
 
 #include <common/corpus.hpp>
+#include <emg/verbs.hpp>
 
 namespace emg {
 
@@ -9,6 +10,10 @@ namespace emg {
 std::vector<std::string> dataset_names();
 
 /// With no path, one simulated person.
-app::corpus load(const app::input_settings& input, std::uint64_t seed);
+app::corpus load(const request& asked);
+
+/// The trials of these classes, or of all if none is named, as one person's. It views the samples
+/// of `people`, which must outlive it.
+app::person gathered(std::span<const app::person> people, const std::vector<std::string>& classes);
 
 } // namespace emg

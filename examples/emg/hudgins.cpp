@@ -1,11 +1,11 @@
 // Hudgins, Parker and Scott 1993, with the linear discriminant of Englehart and Hudgins 2003.
-#include <emg/methods.hpp>
+#include <emg/method_of.hpp>
 
 #include <myelin/classify/lda.hpp>
 #include <myelin/feature/amplitude.hpp>
 #include <myelin/feature/counts.hpp>
 #include <myelin/feature/set.hpp>
-#include <myelin/filter.hpp>
+#include <myelin/filter/iir.hpp>
 #include <myelin/segment/sliding.hpp>
 
 namespace emg {
@@ -14,10 +14,10 @@ namespace {
 using namespace myelin;
 using namespace myelin::literals;
 
-auto hudgins_recipe(const dataset<float>& data, const method_settings& settings) {
+auto hudgins_recipe(const layout& in, const method_settings& settings) {
     // clang-format off
-    return input(data)
-         | filter::highpass<4>(20_Hz)
+    return input<float>(in.rate, in.names)
+         | filter::highpass<4>(20_Hz, {.start = filter::initial_state::steady})
          | segment::sliding(settings.window, settings.hop)
          | feature::set(feature::mav{}, feature::zero_crossings{}, feature::slope_sign_changes{},
                         feature::waveform_length{})
@@ -25,13 +25,12 @@ auto hudgins_recipe(const dataset<float>& data, const method_settings& settings)
     // clang-format on
 }
 
+std::string describe_hudgins(const layout& /*in*/, const method_settings& /*settings*/) {
+    return "20 Hz high-pass; MAV, ZC, SSC, WL; LDA";
+}
+
 } // namespace
 
-const method hudgins{
-    "hudgins",
-    [](const dataset<float>& data, const method_settings& settings) {
-        return evaluate::experiment(hudgins_recipe(data, settings), data);
-    },
-    [](hertz, const method_settings&) { return text("20 Hz high-pass; MAV, ZC, SSC, WL; LDA"); }};
+const method hudgins = method_of<hudgins_recipe>("hudgins", describe_hudgins);
 
 } // namespace emg

@@ -1,7 +1,15 @@
 // The three ways to decode gestures. Each is one pipeline, in a file of its own.
 #pragma once
 
+#include <live/any_model.hpp>
+
 #include <myelin/evaluate/cross_validate.hpp>
+
+#include <map>
+
+namespace myelin::inline MYELIN_TARGET::io {
+class model_document;
+}
 
 namespace emg {
 
@@ -9,18 +17,32 @@ struct method_settings {
     myelin::seconds window{0.25};
     myelin::seconds hop{0.025};
     myelin::hertz mains{50};
+    bool softmax = false; ///< For guvenc's network, in place of the class's number in binary.
     std::uint64_t seed = 1;
 };
 
+/// A method's model, fitted or loaded.
+struct trained {
+    app::any_model live;
+    std::function<myelin::evaluate::report(const myelin::dataset<float>&)> test;
+
+    /// The text of its file, with these notes.
+    std::function<std::string(const std::map<std::string, std::string>&)> file;
+};
+
+/// Made from a recipe by `method_of`.
 struct method {
     std::string_view name;
 
-    /// The method's pipeline on this data, ready to be split and scored.
+    /// What it does to such a signal, in a line.
+    std::string (*describe)(const myelin::layout&, const method_settings&);
+
+    /// Its pipeline on this data, ready to be split and scored.
     myelin::evaluate::experiment (*experiment)(const myelin::dataset<float>&,
                                                const method_settings&);
 
-    /// What it does at this rate, in a line.
-    std::string (*describe)(myelin::hertz rate, const method_settings&);
+    trained (*train)(const myelin::dataset<float>&, const method_settings&);
+    trained (*load)(const myelin::io::model_document&, const method_settings&);
 };
 
 extern const method hudgins;

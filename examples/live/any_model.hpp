@@ -1,0 +1,46 @@
+// A fitted pipeline from a signal to decisions, with its type hidden. Code that runs one live is
+// then compiled once, whatever the pipeline.
+#pragma once
+
+#include <myelin/core/model.hpp>
+
+#include <functional>
+#include <memory>
+
+namespace app {
+
+using decision_sink = std::function<void(const myelin::decision<float>&)>;
+
+/// A model's stream.
+struct any_stream {
+    std::function<void(myelin::frames<const double>, const decision_sink&)> push;
+    std::function<void(std::size_t, const decision_sink&)> gap;
+};
+
+/// A `hardware::LiveModel`.
+class any_model {
+public:
+    using value_type = float;
+
+    template <myelin::Model M>
+    explicit any_model(const M& fitted)
+        : input_(fitted.input()), classes_(fitted.classes()), start_([fitted] {
+              const auto live = std::make_shared<decltype(fitted.stream())>(fitted.stream());
+              return any_stream{
+                  [live](myelin::frames<const double> samples, const decision_sink& sink) {
+                      live->push(samples, sink);
+                  },
+                  [live](std::size_t count, const decision_sink& sink) { live->gap(count, sink); }};
+          }) {}
+
+    const myelin::layout& input() const { return input_; }
+    const std::vector<std::string>& classes() const { return classes_; }
+    any_stream stream() const { return start_(); }
+
+private:
+    myelin::layout input_;
+    std::vector<std::string> classes_;
+    std::function<any_stream()> start_;
+};
+
+} // namespace app

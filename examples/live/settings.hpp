@@ -1,0 +1,41 @@
+// What the flags of `calibrate` and `decode` set, and the flags themselves.
+#pragma once
+
+#include <cmath>
+#include <string>
+
+namespace CLI {
+class App;
+}
+
+namespace app {
+
+struct source_settings {
+    std::string url;
+    double give_up = HUGE_VAL; ///< Seconds without a signal that end the program.
+};
+
+struct recording_settings {
+    std::string path; ///< Of the BrainVision header.
+    bool overwrite = false;
+};
+
+struct decode_settings {
+    double reject = 0.9;  ///< A lower confidence is no decision.
+    std::size_t vote = 5; ///< Over this many decisions, after the rejection.
+    double seconds = 0;   ///< Of signal; 0 has no end.
+    bool json_lines = false;
+    std::string lsl; ///< The name of the stream to publish, if any.
+    bool lsl_network = false;
+};
+
+/// `--source`, which is required, and `--give-up`.
+void add_source_flags(CLI::App& verb, source_settings& settings);
+
+/// `--recording` and `--overwrite`.
+void add_recording_flags(CLI::App& verb, recording_settings& settings);
+
+/// `--reject`, `--vote`, `--seconds`, `--json-lines`, `--lsl` and `--lsl-network`.
+void add_decode_flags(CLI::App& verb, decode_settings& settings);
+
+} // namespace app
