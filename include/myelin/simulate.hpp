@@ -1,4 +1,5 @@
 // Simulated people, for trying software without a recording.
 #pragma once
 
+#include <myelin/simulate/eeg.hpp>
 #include <myelin/simulate/emg.hpp>

@@ -1,0 +1,51 @@
+#include <finger/settings.hpp>
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace finger {
+
+using namespace myelin;
+
+std::map<std::string, std::string> method_settings::notes() const {
+    return {{"program", "myelin-finger"},
+            {"method", method},
+            {"features", features},
+            {"classifier", classifier},
+            {"laplacian", laplacian},
+            {"task", imagined ? "imagined" : "executed"},
+            {"from", fmt::to_string(from.value)},
+            {"to", fmt::to_string(to.value)},
+            {"margin", fmt::to_string(margin.value)},
+            {"seed", fmt::to_string(seed)},
+            {"simulated", simulated ? "yes" : "no"}};
+}
+
+method_settings method_settings::from_notes(const std::map<std::string, std::string>& notes) {
+    const auto note = [&](const char* key) -> const std::string& {
+        require(notes.contains(key), "the model has no note \"", key,
+                "\", so myelin-finger did not train it");
+        return notes.at(key);
+    };
+    const auto number = [&](const char* key, auto value) {
+        const auto& digits = note(key);
+        const auto* last = digits.data() + digits.size();
+        const auto [end, problem] = std::from_chars(digits.data(), last, value);
+        require(problem == std::errc{} && end == last, "the model's note \"", key, "\" is \"",
+                digits, "\", which is no number");
+        return value;
+    };
+    return {.method = note("method"),
+            .features = note("features"),
+            .classifier = note("classifier"),
+            .laplacian = note("laplacian"),
+            .imagined = note("task") == "imagined",
+            .from = {number("from", 0.0)},
+            .to = {number("to", 0.0)},
+            .margin = {number("margin", 0.0)},
+            .seed = number("seed", std::uint64_t{}),
+            .simulated = note("simulated") == "yes"};
+}
+
+} // namespace finger
