@@ -6,9 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 source "$root/examples/setup.sh"
 
 install_packages "$root/examples/packages.txt" "$root/bench/packages.txt"
-python_environment "$root/build/peers" "$root/bench/requirements.txt"
+python_environment "$root/build/bench-peers" "$root/bench/requirements.txt"
 build bench myelin-bench
 
 export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1
-exec "$root/build/peers/bin/python" "$root/bench/compare.py" \
+exec "$root/build/bench-peers/bin/python" "$root/bench/compare.py" \
     --program "$root/build/bench/bin/myelin-bench" "$@"

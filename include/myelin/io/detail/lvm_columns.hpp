@@ -152,7 +152,8 @@ private:
         lvm_channel next{{lvm_text(cells_[column]), lvm_text(header_cell("y_unit_label", column))},
                          std::string(header_cell("delta_x", column))};
         next.step = cell_number(next.step_text).value_or(0);
-        if (!next.step_text.empty() && !(next.step >= 1e-12 && next.step < 1e12)) {
+        const bool gives_rate = next.step >= 1e-12 && next.step < 1e12;
+        if (!next.step_text.empty() && !gives_rate) {
             result_.warn(text("channel ", excerpt(next.about.name), " has the Delta_X ",
                               excerpt(next.step_text), ", which gives no rate"));
             next.step = 0;

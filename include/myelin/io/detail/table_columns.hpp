@@ -27,6 +27,7 @@ public:
             find_label(label.has_value());
         }
         std::vector<table_column> columns;
+        columns.reserve(roles_.size());
         for (std::size_t i = 0; i < roles_.size(); ++i) {
             columns.push_back({roles_[i] ? *roles_[i] : plain_role(i), head_.titles[i].name});
         }

@@ -51,8 +51,8 @@ public:
         row_cursor cursor{&file_, head_.shape.delimiter};
         read_down_to_data(cursor);
         auto first = rows_.size() - 1;
-        for (auto i = first; i-- > 0 && (commented(rows_[i]) || may_be_data(rows_[i]));) {
-            first = commented(rows_[i]) ? first : i;
+        for (auto i = first; i > 0 && (commented(rows_[i - 1]) || may_be_data(rows_[i - 1])); --i) {
+            first = commented(rows_[i - 1]) ? first : i - 1;
         }
         cursor.offset = rows_[first].offset;
         cursor.line = rows_[first].line;
