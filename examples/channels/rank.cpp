@@ -65,21 +65,25 @@ table table_of(const ranking& found, const std::vector<ranked_cell>& cells, std:
     return rows;
 }
 
-// A channel's bands by its statistics, each with its best k.
-table grid_of(const ranking& found, const std::string& channel) {
+// Some channels' bands by their statistics, each with its best k.
+table grid_of(const ranking& found, std::span<const std::string> channels) {
     auto cells = best_of_features(found);
-    std::erase_if(cells, [&](const auto& each) { return each.channel != channel; });
     std::sort(cells.begin(), cells.end(),
               [](const auto& a, const auto& b) { return a.place.feature < b.place.feature; });
-    table rows{{channel}};
-    for (const auto& each : cells) {
-        if (rows.size() == 1 || rows.back().front() != each.band) {
-            rows.push_back({each.band});
+    table rows{{"channel", "band"}};
+    for (const auto& channel : channels) {
+        for (std::string band; const auto& each : cells) {
+            if (each.channel != channel) {
+                continue;
+            }
+            if (std::exchange(band, each.band) != each.band) {
+                rows.push_back({channel, band});
+            }
+            if (rows.size() == 2) {
+                rows.front().push_back(each.statistic);
+            }
+            rows.back().push_back(app::percent(share(each.validated, found.validation_total), 1));
         }
-        if (rows.size() == 2) {
-            rows.front().push_back(each.statistic);
-        }
-        rows.back().push_back(app::percent(share(each.validated, found.validation_total), 1));
     }
     return rows;
 }
@@ -106,9 +110,9 @@ void write_report(const app::corpus& all, const ranking& found, const app::outco
     report.add(bars);
     report.add(map);
     report.heading("Bands and statistics of the best channels");
-    for (std::size_t c = 0; c < std::min(map.channels.size(), std::size_t{3}); ++c) {
-        report.table(grid_of(found, map.channels[c]), {.heat = true});
-    }
+    const auto leading =
+        std::span(map.channels).first(std::min(map.channels.size(), std::size_t{3}));
+    report.table(grid_of(found, leading), {.left = 2, .heat = true});
     add_signals(report, all, map.channels);
     report.save(asked.report);
 }
