@@ -67,7 +67,7 @@ public:
         for (const auto& warning : recording.warnings) {
             all_->warnings.push_back(warning.find(name) == 0 ? warning : text(name, ": ", warning));
         }
-        all_->simulated = all_->simulated || says_simulated(recording);
+        all_->simulated = says_simulated(recording) || all_->simulated;
         add_samples(recording, name);
         add_trials(recording, from);
     }
@@ -142,12 +142,24 @@ private:
         files_.push_back(std::move(file));
     }
 
+    // A file with one label is one trial, unless it is an array of epochs with a gap after each.
+    static std::vector<io::event> labelled(const io::recording& file, const std::string& label) {
+        auto epochs = file.events;
+        bool parted = epochs.size() > 1 && epochs.size() == file.gaps.size() + 1;
+        for (std::size_t e = 0; parted && e < epochs.size(); ++e) {
+            parted =
+                epochs[e].length > 1 && epochs[e].frame == (e > 0 ? file.gaps[e - 1].frame : 0);
+            epochs[e].label = label;
+        }
+        const auto length = static_cast<std::int64_t>(file.samples.length());
+        return parted ? epochs : std::vector<io::event>{{0, length, label}};
+    }
+
     void add_trials(const io::recording& recording, const source& from) {
         const auto length = static_cast<std::int64_t>(recording.samples.length());
         const auto skip = duration(seconds{settings_->skip}).offset_at(rate_);
         const auto fixed = duration(seconds{settings_->trial_length}).offset_at(rate_);
-        const auto events =
-            from.label.empty() ? recording.events : std::vector<io::event>{{0, length, from.label}};
+        const auto events = from.label.empty() ? recording.events : labelled(recording, from.label);
         require(!events.empty(), files_.back().name,
                 " has no events or labels; name its label "
                 "column with --label-column, or list it in a manifest (file,label,group,subject)");
