@@ -31,7 +31,7 @@ td{white-space:nowrap}
 th{border-bottom:1.5px solid #566372;vertical-align:bottom}
 .left{text-align:left;white-space:normal}
 tr,figure{break-inside:avoid}
-figure{display:inline-block;vertical-align:top;margin:.6em 14px .8em 0;max-width:100%}
+figure{display:inline-block;vertical-align:top;margin:.6em 22px .8em 0;max-width:100%}
 figure.wide{display:block;margin-right:0}
 figcaption,figure p{width:0;min-width:100%}
 figcaption{font-weight:600;font-size:14px}
@@ -39,7 +39,7 @@ figure p{font-size:12.5px;margin:.2em 0 0}
 svg{display:block;max-width:100%;font-size:12px;fill:#39434f}
 path{fill:none;stroke-linejoin:round}
 .grid{stroke:#e6eaef}.axis{stroke:#8793a1}.whisker{stroke:#1b2430;stroke-width:1.5}
-.chance{stroke:#c24a00;stroke-width:1.5;stroke-dasharray:5 4}
+.chance{stroke:#c24a00;stroke-width:2;stroke-dasharray:2 3}
 footer{margin-top:3em;font-size:12px}
 @media print{body{margin:0;padding:0;max-width:none;zoom:.72}.table{overflow:visible}}
 )";

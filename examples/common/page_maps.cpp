@@ -142,7 +142,7 @@ void page::add(const confusion_chart& chart) {
     }
     out.label((left + right) / 2, 12, "Decided");
     out.label(8, (top + y) / 2, "True", align::middle, {}, -90);
-    out.label(right + 58, y + 10, "recall", align::end);
+    out.label(right + 58, slanted ? y + 10 : top - 10, "recall", align::end);
     const double width = right + std::max(62.0, slanted ? longest * 0.72 : 0);
     figure(chart.title, out.finish(std::max(width, 300.0), y + 20, chart.title), chart.note);
 }

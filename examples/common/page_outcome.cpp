@@ -53,8 +53,9 @@ void add_features(page& report, const evaluate::report& pooled) {
     if (uses.empty()) {
         return;
     }
-    std::stable_sort(uses.begin(), uses.end(),
-                     [](const auto& a, const auto& b) { return a.second > b.second; });
+    std::sort(uses.begin(), uses.end(), [&](const auto& a, const auto& b) {
+        return a.second != b.second ? a.second > b.second : places.at(a.first) < places.at(b.first);
+    });
     const auto shown = std::span(uses).first(std::min(uses.size(), most_shown));
     const auto models = pooled.folds.size();
     report.heading("Features");
@@ -64,8 +65,8 @@ void add_features(page& report, const evaluate::report& pooled) {
             names.push_back(each.first);
         }
         report.paragraph(text(models > 1 ? "Every model's" : "The", " classifier took ",
-                              uses.size(), ": ", joined(names),
-                              shown.size() < uses.size() ? ", and so on." : "."));
+                              uses.size(), uses.size() == 1 ? " feature: " : " features: ",
+                              joined(names), shown.size() < uses.size() ? ", and so on." : "."));
         return;
     }
     bar_chart chart{.title = text("Share of the ", models, " models that chose each feature"),

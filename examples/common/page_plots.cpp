@@ -157,7 +157,7 @@ void page::add(const bar_chart& chart) {
     constexpr double top = 22;
     double margin = 20;
     for (const auto& each : chart.bars) {
-        margin = std::max(margin, svg::width_of(svg::shortened(each.name, 34)) + 10);
+        margin = std::max(margin, svg::width_of(svg::shortened(each.name, 34)) + 18);
     }
     const double width = std::max(half_page, margin + 320);
     const svg::scale x{{0, 100}, margin, width - 62};
