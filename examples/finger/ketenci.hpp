@@ -1,5 +1,6 @@
 // Ketenci 2018: 13 features of each of three motor channels, over trials of any length, then a
-// genetic search and k-NN, LDA or an SVM.
+// genetic search and k-NN, LDA or an SVM. The high-pass is not in the thesis: the z-score is fixed
+// in training, so it cannot remove another recording's electrode offsets.
 #pragma once
 
 #include <finger/choices.hpp>
@@ -34,14 +35,14 @@ inline std::string ketenci_band(myelin::hertz rate) {
 inline auto ketenci_recipe(const myelin::layout& in, const method_settings& settings) {
     using namespace myelin;
     using namespace myelin::literals;
-    const auto lowpass =
-        filter::lowpass<4>(ketenci_edge(in.rate), {.start = filter::initial_state::steady});
+    const filter::iir_options steady{.start = filter::initial_state::steady};
     const spectral::band whole{0_Hz, std::min(50_Hz, in.rate / 2)};
     const evaluate::inner_folds ten{.folds = 10, .by_group = false, .seed = settings.seed};
     // clang-format off
     return input<float>(in.rate, in.names)
+         | filter::highpass<1>(0.1_Hz, steady)
          | segment::trials(settings.to, {.truncate = true})
-         | filter::per_window(lowpass)
+         | filter::per_window(filter::lowpass<4>(ketenci_edge(in.rate), steady))
          | filter::zscore()
          | spatial::common_average{}
          | motor_channels(in.names, settings.laplacian)

@@ -103,6 +103,20 @@ std::map<std::string, running_mean> spectra_of(const app::person& who, std::size
     return means;
 }
 
+// The frequency of the highest local maximum, or else of the highest bin: the flank of the μ rhythm
+// often stands above the β peak.
+std::size_t peak_between(const std::vector<double>& power, std::size_t low, std::size_t high) {
+    const auto rank = [&](std::size_t frequency) {
+        const auto k = frequency - lowest;
+        return std::pair(power[k] > power[k - 1] && power[k] >= power[k + 1], power[k]);
+    };
+    auto top = low;
+    for (auto frequency = low; frequency < high; ++frequency) {
+        top = rank(frequency) > rank(top) ? frequency : top;
+    }
+    return top;
+}
+
 // For each channel: the share of the variance of log power at 8-30 Hz that lies between classes.
 std::vector<double> contrast_of(const app::person& who) {
     running_mean overall;
@@ -221,13 +235,10 @@ std::vector<rhythm_peak> peaks_of(const app::corpus& all) {
         for (const auto channel : shown_channels(form)) {
             for (const auto& [label, mean] : spectra_of(who, channel)) {
                 for (const bool mu : {true, false}) {
-                    const auto first = mean.values.begin();
-                    const auto at = [&](std::size_t frequency) {
-                        return first + static_cast<std::ptrdiff_t>(frequency - lowest);
-                    };
-                    const auto top = std::max_element(at(mu ? 8 : 13), at(mu ? 13 : 30));
+                    const auto top = peak_between(mean.values, mu ? 8 : 13, mu ? 13 : 30);
                     peaks.push_back({who.name, label, form.names[channel], mu ? "mu" : "beta",
-                                     static_cast<double>(top - first) + lowest, decibels(*top)});
+                                     static_cast<double>(top),
+                                     decibels(mean.values[top - lowest])});
                 }
             }
         }

@@ -7,7 +7,7 @@
 
 namespace finger {
 
-/// The highest point of a band in a class's mean spectrum.
+/// The peak of a band in a class's mean spectrum.
 struct rhythm_peak {
     std::string subject;
     std::string label;

@@ -137,7 +137,7 @@ void keep_eeg(io::recording& file, std::optional<std::size_t> emg, const std::st
     file.channels = std::move(channels);
 }
 
-// No method looks outside a trial, so the gaps between a file's epochs can go. With them, epochs
+// Windows lie within trials, so the gaps between a file's epochs can go. With them, epochs
 // under a second would be dropped as scraps.
 void join_epochs(io::recording& file) {
     std::erase_if(file.gaps, [&](const io::gap& gap) {
