@@ -41,7 +41,11 @@ evaluate::any_splitter split_for(const app::person& who, const request& asked) {
 }
 
 std::string digest_of(const dataset<float>& data) {
-    return app::fingerprint({.people = {{"", data, {}}}});
+    auto trials = data.trials();
+    for (auto& each : trials) {
+        each.group = 0;
+    }
+    return app::fingerprint({.people = {{"", data.only(trials), {}}}});
 }
 
 void save_model(const std::string& path, const saved_model& saved) {

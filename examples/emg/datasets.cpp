@@ -179,6 +179,10 @@ std::vector<app::source> own_runs(const request& asked) {
     return sources;
 }
 
+std::vector<app::source> users_sources(const request& asked) {
+    return asked.holds.wanted() ? own_runs(asked) : app::own_sources(asked.input);
+}
+
 } // namespace
 
 std::vector<std::string> dataset_names() { return {"3dc", "myo-readings", "biopatrec"}; }
@@ -196,7 +200,7 @@ app::corpus load(const request& asked) {
         return app::load(input.dataset == "3dc" ? three_dc(root) : myo_readings(root), input);
     }
     if (!input.paths.empty()) {
-        return app::load(asked.holds.wanted() ? own_runs(asked) : app::own_sources(input), input);
+        return app::load(users_sources(asked), input);
     }
     require(input.channels.empty() && input.classes.empty() && input.subjects.empty() &&
                 !asked.holds.wanted() && input.skip == 0,
@@ -208,6 +212,17 @@ app::corpus load(const request& asked) {
         .name = "the EMG simulator",
         .people = {{"simulated", person.session<float>(repetitions), numbered("", repetitions)}},
         .simulated = true};
+}
+
+app::corpus load_whole(const request& asked) {
+    if (!asked.input.dataset.empty() || asked.input.paths.empty()) {
+        return load(asked);
+    }
+    auto sources = users_sources(asked);
+    for (auto& each : sources) {
+        each.group = each.group.empty() ? "all" : each.group;
+    }
+    return app::load(sources, asked.input);
 }
 
 app::person gathered(std::span<const app::person> people, const std::vector<std::string>& classes) {

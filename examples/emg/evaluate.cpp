@@ -87,7 +87,7 @@ void present(const app::outcome& result, const app::corpus& all, const request& 
 }
 
 void evaluate_method(const request& asked) {
-    const auto all = load(asked);
+    const auto all = asked.model.empty() ? load(asked) : load_whole(asked);
     if (!asked.model.empty()) {
         present(test_saved(all, asked), all, asked);
     } else if (asked.published()) {
@@ -99,7 +99,7 @@ void evaluate_method(const request& asked) {
 }
 
 void train(const request& asked) {
-    const auto all = load(asked);
+    const auto all = load_whole(asked);
     std::vector<std::string> names;
     names.reserve(all.people.size());
     for (const auto& who : all.people) {

@@ -1,46 +1,8 @@
-#include <support/program.hpp>
-
-#include <myelin/simulate/emg.hpp>
+#include "emg_files.hpp"
 
 namespace emg_evaluate_test {
 
-using namespace myelin;
-using namespace myelin::literals;
-
-// A second of one simulated gesture as rows of text, each ending in `suffix`.
-std::string rows(simulate::emg& person, std::size_t gesture, const std::string& suffix = "") {
-    person.perform(gesture);
-    static_cast<void>(person.record<float>(300_ms));
-    const auto samples = person.record<float>(1_s);
-    std::string out;
-    for (std::size_t t = 0; t < samples.length(); ++t) {
-        out += text(samples(t, 0), ",", samples(t, 1), ",", samples(t, 2), suffix, "\n");
-    }
-    return out;
-}
-
-struct own_files {
-    test::scratch folder;
-    simulate::emg person{{.channels = 3, .offset = 0}};
-    std::string manifest = "file,label,group,subject\n";
-
-    own_files() {
-        for (int repetition = 1; repetition <= 3; ++repetition) {
-            for (std::size_t gesture = 0; gesture < 3; ++gesture) {
-                const auto name = text("g", gesture, "r", repetition, ".csv");
-                folder.write(name, rows(person, gesture));
-                manifest +=
-                    text(name, ",", simulate::emg::gestures()[gesture], ",", repetition, ",p1\n");
-            }
-        }
-    }
-
-    test::finished evaluate(std::vector<std::string> more = {"--rate", "1000"}) const {
-        more.insert(more.begin(), {"evaluate", folder.write("manifest.csv", manifest), "--method",
-                                   "hudgins", "--json"});
-        return test::run("emg", more);
-    }
-};
+using namespace emg_files;
 
 TEST_CASE("with no arguments it decodes a simulated stream, and says so") {
     const auto first = test::run("emg", {});
@@ -63,6 +25,77 @@ TEST_CASE("each method scores the simulator, the same on any number of threads")
         CHECK(result["total"].get<int>() == 5 * 7 * 10);
         CHECK(result.dump() == with("3").dump());
     }
+}
+
+TEST_CASE("with the labels permuted, each method scores chance") {
+    for (const std::string method : {"hudgins", "guvenc", "best"}) {
+        CAPTURE(method);
+        const auto result = test::run("emg", {"evaluate", "--method", method, "--hop", "0.25",
+                                              "--permute-labels", "--json"})
+                                .json();
+        // Chance is 1 in 7. Guessing gets 11 or more of 35 trials right under once in 100.
+        CHECK(accuracy_in(result) < 11.0 / 35);
+        CHECK(has(result["protocol"].get<std::string>(), "PERMUTED"));
+    }
+}
+
+TEST_CASE("the published protocol says that it flatters") {
+    const auto result = own_files().run("evaluate", {"--protocol", "published", "--json"}).json();
+    CHECK(result["total"].get<int>() == 11); // 30 % of 9 trials of 4 windows.
+    CHECK(has(result["protocol"].get<std::string>(), "flatters"));
+    CHECK(has(result["warnings"].dump(), "FLATTERS"));
+}
+
+TEST_CASE("a report keeps the user's names as text") {
+    own_files files;
+    for (auto at = files.manifest.find("flexion"); at != std::string::npos;
+         at = files.manifest.find("flexion")) {
+        files.manifest.replace(at, 7, "<b>old");
+    }
+    REQUIRE(files.run("evaluate", {"--report", files.folder / "r.html"}).status == 0);
+    const auto page = test::contents(files.folder / "r.html");
+    CHECK(has(page, "Confusion matrix"));
+    CHECK(has(page, "&lt;b&gt;old"));
+    CHECK_FALSE(has(page, "<b>old"));
+}
+
+TEST_CASE("a saved model scores new recordings, and knows its own") {
+    for (const std::string method : {"hudgins", "guvenc", "best"}) {
+        CAPTURE(method);
+        own_files files;
+        const auto model = files.folder / "hand.json";
+        const auto saved = files
+                               .run("train", {"--method", method, "--window", "0.2", "--hop", "0.1",
+                                              "-o", model, "--json"})
+                               .json();
+        CHECK(saved["trials"].get<int>() == 9);
+        CHECK(has(files.run("evaluate", {"--model", model}).err, "learned from these very trials"));
+        for (std::size_t gesture = 0; gesture < 3; ++gesture) {
+            for (int repetition = 1; repetition <= 3; ++repetition) {
+                files.folder.write(text("g", gesture, "r", repetition, ".csv"),
+                                   rows(files.person, gesture));
+            }
+        }
+        const auto result = files.run("evaluate", {"--model", model, "--json"}).json();
+        CHECK(result["method"].get<std::string>() == method);
+        CHECK(result["total"].get<int>() == 9 * 9);
+        CHECK(accuracy_in(result) > 0.9);
+        CHECK(result["warnings"].empty());
+        CHECK_FAILED(1, "takes 3 channels",
+                     files.run("evaluate", {"--model", model, "--channels", "ch1,ch2"}));
+    }
+}
+
+TEST_CASE("train makes one person's model, and overwrites no recording") {
+    own_files files;
+    CHECK_FAILED(2, "must end in .json", files.run("train", {"-o", files.folder / "g0r1.csv"}));
+    CHECK_FAILED(1, "at least two classes",
+                 files.run("train", {"-o", files.folder / "m.json", "--classes", "rest"}));
+    files.folder.write("other.csv", rows(files.person, 0));
+    files.manifest += "other.csv,rest,1,p2\n";
+    CHECK_FAILED(1, "choose one of p1, p2 with --subjects",
+                 files.run("train", {"-o", files.folder / "m.json"}));
+    CHECK_FALSE(exists(files.folder / "m.json"));
 }
 
 TEST_CASE("a manifest labels the user's files") {

@@ -3,10 +3,11 @@
 
 namespace real_emg_test {
 
-nlohmann::json evaluated(const std::string& set, const std::string& method) {
-    return test::run("emg",
-                     {"evaluate", "--dataset", set, test::data(set), "--method", method, "--json"})
-        .json();
+nlohmann::json evaluated(const std::string& set, const std::string& method,
+                         std::vector<std::string> more = {}) {
+    more.insert(more.begin(),
+                {"evaluate", "--dataset", set, test::data(set), "--method", method, "--json"});
+    return test::run("emg", more).json();
 }
 
 void check_people(const nlohmann::json& result, const std::vector<double>& percents) {
@@ -23,8 +24,27 @@ TEST_CASE("hudgins gives each person's reference figure") {
 }
 
 TEST_CASE("best reaches its floors") {
-    CHECK(evaluated("3dc", "best")["accuracy"].get<double>() >= 0.925);
+    CHECK(evaluated("3dc", "best")["accuracy"].get<double>() >= 0.93);
     CHECK(evaluated("myo-readings", "best")["accuracy"].get<double>() >= 0.985);
+}
+
+TEST_CASE("with the labels permuted, each method scores chance") {
+    for (const std::string method : {"hudgins", "guvenc", "best"}) {
+        CAPTURE(method);
+        const auto result = evaluated("3dc", method, {"--permute-labels", "--hop", "0.5"});
+        // Three standard deviations of guessing 220 trials of 11 classes.
+        CHECK(std::abs(result["accuracy"].get<double>() - (1.0 / 11)) < 0.058);
+    }
+}
+
+TEST_CASE("the holds of BioPatRec are cut by the clock or by their activity") {
+    const auto timed = evaluated("biopatrec", "hudgins", {"--hop", "0.25"});
+    CHECK(timed["classes"].size() == 11);
+    CHECK(timed["total"].get<int>() == 2 * 3 * ((10 * 8) + 7));
+    CHECK(timed["accuracy"].get<double>() > 0.75);
+    CHECK(
+        evaluated("biopatrec", "hudgins", {"--hop", "0.25", "--detect"})["accuracy"].get<double>() >
+        0.75);
 }
 
 } // namespace real_emg_test
