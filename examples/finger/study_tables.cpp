@@ -133,8 +133,9 @@ std::vector<std::pair<std::string, double>> shares_kept(const cells& set) {
         }
     }
     std::vector<std::pair<std::string, double>> ranked(shares.begin(), shares.end());
-    std::stable_sort(ranked.begin(), ranked.end(),
-                     [](auto& a, auto& b) { return a.second > b.second; });
+    std::sort(ranked.begin(), ranked.end(), [](auto& a, auto& b) {
+        return a.second != b.second ? a.second > b.second : a.first < b.first;
+    });
     return ranked;
 }
 

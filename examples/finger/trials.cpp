@@ -107,7 +107,7 @@ void cut_by_emg(io::recording& file, std::size_t channel, const std::string& nam
         file.warn(text(missed, " of ", cues.size(), " cues have no activation of ", muscle,
                        " after them, and are left out"));
     }
-    std::stable_sort(kept.begin(), kept.end(), [](auto& a, auto& b) { return a.frame < b.frame; });
+    std::sort(kept.begin(), kept.end(), [](auto& a, auto& b) { return a.frame < b.frame; });
     file.events = std::move(kept);
 }
 
