@@ -1,1 +1,1 @@
-myelin_program()
+myelin_program(myelin_live)

@@ -65,7 +65,7 @@ void evaluate_method(const request& asked) {
     }
 }
 
-void train_method(const request& asked) {
+void train_method(const request& asked, bool quietly) {
     const auto all = load(asked);
     require(all.people.size() == 1 || asked.scope == "pooled", "there are ", all.people.size(),
             " people; choose one with --subjects, or train on all with --scope pooled");
@@ -79,6 +79,9 @@ void train_method(const request& asked) {
     settings.simulated = all.simulated;
     const auto& chosen = method_named(settings.method);
     io::write_atomically(io::path_from(asked.output), chosen.train(data, settings));
+    if (quietly) {
+        return;
+    }
     const auto description = chosen.describe(data.form(), settings);
     if (asked.run.json) {
         app::print_json({{"model", asked.output},

@@ -41,7 +41,7 @@ inline auto ketenci_recipe(const myelin::layout& in, const method_settings& sett
     // clang-format off
     return input<float>(in.rate, in.names)
          | filter::highpass<1>(0.1_Hz, steady)
-         | segment::trials(settings.to, {.truncate = true})
+         | segment::trials(settings.to, {.truncate = true, .late = 5_s})
          | filter::per_window(filter::lowpass<4>(ketenci_edge(in.rate), steady))
          | filter::zscore()
          | spatial::common_average{}

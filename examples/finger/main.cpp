@@ -17,21 +17,7 @@ CLI::Option* add_list(CLI::App& verb, const char* flag, std::vector<std::string>
         ->type_name("A,B");
 }
 
-void add_trial_flags(CLI::App& verb, request& asked) {
-    auto& trials = asked.trials;
-    verb.add_option("--task", asked.task,
-                    "Executed (the default) or imagined (that of eegmmidb, whose tasks also have "
-                    "the longer names)")
-        ->check(
-            CLI::IsMember({"executed", "imagined", "executed-left-right", "imagined-left-right"}));
-    add_list(verb, "--cues", trials.cues,
-             "The events that start a trial; they take the manifest's label if it gives one")
-        ->group("Trials");
-    verb.add_option("--trials-per-class", asked.per_class,
-                    "Only the first N; 0 is all (100 for degirmenci as published)")
-        ->type_name("N")
-        ->check(CLI::NonNegativeNumber.description(""))
-        ->group("Trials");
+void add_emg_flags(CLI::App& verb, finger::trial_settings& trials) {
     verb.add_option("--emg", trials.emg,
                     "The channel whose activations end the trials (the first called EMG), or none")
         ->type_name("CHANNEL")
@@ -49,6 +35,24 @@ void add_trial_flags(CLI::App& verb, request& asked) {
     add("--emg-merge", trials.merge, "SECONDS", "Pauses up to this long are bridged");
     add("--emg-isolated", trials.isolated, "SECONDS",
         "Activations further than this from the next are dropped; 0 keeps them");
+}
+
+void add_trial_flags(CLI::App& verb, request& asked) {
+    auto& trials = asked.trials;
+    verb.add_option("--task", asked.task,
+                    "Executed (the default) or imagined (that of eegmmidb, whose tasks also have "
+                    "the longer names)")
+        ->check(
+            CLI::IsMember({"executed", "imagined", "executed-left-right", "imagined-left-right"}));
+    add_list(verb, "--cues", trials.cues,
+             "The events that start a trial; they take the manifest's label if it gives one")
+        ->group("Trials");
+    verb.add_option("--trials-per-class", asked.per_class,
+                    "Only the first N; 0 is all (100 for degirmenci as published)")
+        ->type_name("N")
+        ->check(CLI::NonNegativeNumber.description(""))
+        ->group("Trials");
+    add_emg_flags(verb, trials);
 }
 
 // What evaluate, study and train share.
@@ -124,6 +128,41 @@ void add_simulate(CLI::App& program, finger::simulation_request& asked) {
     verb.callback([&] { finger::write_simulation(asked); });
 }
 
+void add_calibrate(CLI::App& verb, request& asked, finger::live_request& live,
+                   const std::vector<std::string>& methods) {
+    app::add_source_flags(verb, live.source);
+    verb.add_option("-o,--output", asked.output, "The model file")
+        ->type_name("FILE.json")
+        ->required();
+    app::add_recording_flags(verb, live.recording);
+    verb.add_option("--method", asked.method.method, "The pipeline")
+        ->check(CLI::IsMember(methods))
+        ->capture_default_str();
+    add_choice_flags(verb, asked);
+    add_list(verb, "--fingers", live.fingers, "What is asked for (all five)");
+    verb.add_option("--repetitions", live.repetitions, "Cues for each finger")
+        ->check(CLI::Range(5, 200).description(""))
+        ->capture_default_str();
+    verb.add_option("--task", asked.task, "Executed (the default) or imagined")
+        ->check(CLI::IsMember({"executed", "imagined"}));
+    add_emg_flags(verb, asked.trials);
+    app::add_run_flags(verb, asked.run);
+}
+
+void add_decode(CLI::App& verb, request& asked, finger::live_request& live) {
+    verb.add_option("--model", live.model, "From train or calibrate")
+        ->type_name("FILE.json")
+        ->required();
+    app::add_source_flags(verb, live.source);
+    add_list(verb, "--cues", asked.trials.cues, "The source's markers that start a trial (all)");
+    verb.add_option("--cue-every", live.cue_every, "Give the cues in the terminal instead")
+        ->type_name("SECONDS")
+        ->check(CLI::Range(1.0, 3600.0).description(""))
+        ->excludes("--cues");
+    add_emg_flags(verb, asked.trials);
+    app::add_decode_flags(verb, live.decode);
+}
+
 request settled(request asked) {
     asked.method.seed = asked.run.seed;
     asked.method.imagined =
@@ -170,6 +209,15 @@ int main(int argc, char** argv) {
             return std::string(path.ends_with(".json") ? "" : "its name must end in .json");
         });
     train.callback([&] { finger::train_method(settled(fitting)); });
+
+    request person;
+    finger::live_request live;
+    auto& calibrate = *program.add_subcommand("calibrate", "Cue a person, record, and train");
+    add_calibrate(calibrate, person, live, methods);
+    calibrate.callback([&] { finger::calibrate(settled(person), live); });
+    auto& decode = *program.add_subcommand("decode", "Decide after each cue of a live source");
+    add_decode(decode, person, live);
+    decode.callback([&] { finger::decode(person, live); });
 
     finger::simulation_request simulation;
     add_simulate(program, simulation);

@@ -16,6 +16,10 @@ constexpr method method_of(decltype(method::describe) describe) noexcept {
                 return myelin::io::save_to_string(
                     myelin::fit(MakeRecipe(data.form(), settings), data), settings.notes());
             },
+            [](const myelin::io::model_document& file, const method_settings& settings) {
+                return cued_model::of(
+                    myelin::io::load(file, MakeRecipe(file.header().input(), settings)));
+            },
             describe};
 }
 

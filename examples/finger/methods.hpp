@@ -1,9 +1,14 @@
 // The five ways to decode finger movements. Each is one recipe, in a header of its own.
 #pragma once
 
+#include <finger/cued_model.hpp>
 #include <finger/settings.hpp>
 
 #include <myelin/evaluate/cross_validate.hpp>
+
+namespace myelin::inline MYELIN_TARGET::io {
+class model_document;
+}
 
 namespace finger {
 
@@ -14,6 +19,9 @@ struct method {
 
     /// The text of a model file, fitted on all of the data.
     std::string (*train)(const myelin::dataset<float>&, const method_settings&);
+
+    /// The model in a file that `train` wrote.
+    cued_model (*load)(const myelin::io::model_document&, const method_settings&);
 
     /// What it does with this input, in a line.
     std::string (*describe)(const myelin::layout&, const method_settings&);

@@ -12,9 +12,6 @@ namespace {
 using namespace myelin;
 using namespace myelin::literals;
 
-// An activation that starts later than this after a cue does not answer it.
-constexpr seconds longest_wait{20};
-
 bool among(const std::vector<std::string>& names, const std::string& name) {
     return std::find(names.begin(), names.end(), name) != names.end();
 }
@@ -41,37 +38,11 @@ void name_kaya_codes(io::recording& file, std::string_view name) {
     file.events = std::move(cues);
 }
 
-std::optional<std::size_t> emg_channel(const std::vector<std::string>& names,
-                                       const std::string& asked) {
-    if (!asked.empty()) {
-        return asked == "none" ? std::nullopt : std::optional(spatial::channel_index(names, asked));
-    }
-    for (std::size_t c = 0; c < names.size(); ++c) {
-        if (spatial::canonical_name(names[c]).starts_with("EMG")) {
-            return c;
-        }
-    }
-    return std::nullopt;
-}
-
-std::vector<segment::activation> activations_of(const io::recording& file, std::size_t channel,
-                                                const trial_settings& how) {
-    const auto muscle =
-        filter::apply(file.samples.view().columns(channel, 1), file.rate,
-                      filter::highpass<4>(20_Hz, {.start = filter::initial_state::steady}));
-    const auto found = segment::activations(muscle, file.rate,
-                                            {.window = seconds{how.window},
-                                             .threshold = how.threshold,
-                                             .shortest = seconds{how.shortest},
-                                             .merge = seconds{how.merge}});
-    return how.isolated > 0 ? segment::drop_isolated(found, file.rate, seconds{how.isolated})
-                            : found;
-}
-
-// Executed: to the middle of the first activation after the cue. Imagined: to 0.5 s before it.
+// Each trial is ended by the first activation after its cue.
 void cut_by_emg(io::recording& file, std::size_t channel, const std::string& name,
                 const request& asked) {
-    const auto found = activations_of(file, channel, asked.trials);
+    const auto found =
+        activations_of(file.samples.view().columns(channel, 1), file.rate, asked.trials);
     const auto frames_in = [&](seconds time) { return duration(time).offset_at(file.rate); };
     std::vector<io::event> cues;
     std::vector<io::event> kept;
@@ -87,9 +58,9 @@ void cut_by_emg(io::recording& file, std::size_t channel, const std::string& nam
         const auto limit = i + 1 < cues.size() ? std::min(cues[i + 1].frame, latest) : latest;
         const auto answer = std::partition_point(found.begin(), found.end(),
                                                  [&](auto each) { return each.begin < start; });
-        const auto end = answer == found.end() || answer->begin >= limit ? start
-                         : asked.method.imagined ? answer->begin - frames_in(0.5_s)
-                                                 : answer->middle();
+        const auto end = answer == found.end() || answer->begin >= limit
+                             ? start
+                             : trial_end(*answer, file.rate, asked.method.imagined);
         if (end > start + 1) {
             kept.push_back({start, end - start, cues[i].label});
             answered.insert(cues[i].label);
@@ -151,6 +122,35 @@ void join_epochs(io::recording& file) {
 }
 
 } // namespace
+
+std::optional<std::size_t> emg_channel(const std::vector<std::string>& names,
+                                       const std::string& asked) {
+    if (!asked.empty()) {
+        return asked == "none" ? std::nullopt : std::optional(spatial::channel_index(names, asked));
+    }
+    for (std::size_t c = 0; c < names.size(); ++c) {
+        if (spatial::canonical_name(names[c]).starts_with("EMG")) {
+            return c;
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<segment::activation> activations_of(frames<const double> emg, hertz rate,
+                                                const trial_settings& how) {
+    const auto muscle = filter::apply(
+        emg, rate, filter::highpass<4>(20_Hz, {.start = filter::initial_state::steady}));
+    const auto found = segment::activations(muscle, rate,
+                                            {.window = seconds{how.window},
+                                             .threshold = how.threshold,
+                                             .shortest = seconds{how.shortest},
+                                             .merge = seconds{how.merge}});
+    return how.isolated > 0 ? segment::drop_isolated(found, rate, seconds{how.isolated}) : found;
+}
+
+std::int64_t trial_end(const segment::activation& answer, hertz rate, bool imagined) {
+    return imagined ? answer.begin - duration(0.5_s).offset_at(rate) : answer.middle();
+}
 
 bool names_no_task(std::string_view file_name) {
     return spatial::canonical_name(file_name).find("NOMT") != std::string::npos;

@@ -4,6 +4,7 @@
 #include <finger/settings.hpp>
 
 #include <common/settings.hpp>
+#include <live/settings.hpp>
 
 namespace app {
 struct study_settings;
@@ -47,6 +48,17 @@ struct simulation_request {
     std::uint64_t run = 1;
 };
 
+/// What `calibrate` and `decode` take beside a `request`.
+struct live_request {
+    app::source_settings source;
+    app::recording_settings recording;
+    std::vector<std::string> fingers{"thumb", "index", "middle", "ring", "little"};
+    std::size_t repetitions = 8;
+    std::string model;
+    app::decode_settings decode{.reject = 0, .vote = 1};
+    double cue_every = 0; ///< Seconds; with 0, the cues are the source's markers.
+};
+
 /// Scores one method.
 void evaluate_method(const request& asked);
 
@@ -54,7 +66,13 @@ void evaluate_method(const request& asked);
 void study_method(const request& asked, const app::study_settings& spread);
 
 /// Fits one method and saves it.
-void train_method(const request& asked);
+void train_method(const request& asked, bool quietly = false);
+
+/// Cues a person through the thesis's protocol, records, trains and scores.
+void calibrate(const request& asked, const live_request& live);
+
+/// Decides after each cue of a live source.
+void decode(const request& asked, const live_request& live);
 
 /// Writes a simulated recording.
 void write_simulation(const simulation_request& asked);

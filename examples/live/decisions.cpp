@@ -52,7 +52,8 @@ public:
                             {"simulated", simulated_}};
             std::puts(line.dump(-1, ' ', false, json::error_handler_t::replace).c_str());
         } else {
-            if (name != std::exchange(shown_, name)) {
+            // A decision that answers a cue is news even if it repeats the last.
+            if (name != std::exchange(shown_, name) || now.when.tag >= 0) {
                 line_.clear();
                 say(fmt::format("{:8.2f} s  {}", time, name));
             }
@@ -91,8 +92,18 @@ private:
 
 void decode_live(hardware::any_source source, const any_model& model, const source_settings& from,
                  const decode_settings& how) {
+    hardware::require_fit(model.input(), source.info());
+    const auto attach = [&](hardware::acquisition& live) -> decision_poll {
+        const auto decoder = std::make_shared<hardware::decoder<any_model>>(live, model);
+        return [decoder](const decision_sink& sink) { decoder->poll(sink); };
+    };
+    decode_live(std::move(source), model.classes(), attach, from, how);
+}
+
+void decode_live(hardware::any_source source, const std::vector<std::string>& classes,
+                 const std::function<decision_poll(hardware::acquisition&)>& attach,
+                 const source_settings& from, const decode_settings& how) {
     const auto info = source.info();
-    hardware::require_fit(model.input(), info);
     const decide::reject_below reject{how.reject};
     const decide::vote vote{how.vote};
     reject.check();
@@ -103,11 +114,11 @@ void decode_live(hardware::any_source source, const any_model& model, const sour
         how.seconds > 0 ? duration(seconds{how.seconds}).offset_at(info.rate) : INT64_MAX;
 
     const hardware::interrupt interrupt;
-    audience out(info, model.classes(), how);
+    audience out(info, classes, how);
     hardware::acquisition live(
         std::move(source),
         {.give_up = {from.give_up}, .on_notice = [&](auto& notice) { out.notify(notice); }});
-    hardware::decoder decoder(live, model);
+    const auto poll = attach(live);
     const auto started = live.now();
     const auto decided = [&](decision<float> now) {
         if (now.when.end <= limit || !now.when.valid) {
@@ -119,7 +130,7 @@ void decode_live(hardware::any_source source, const any_model& model, const sour
     tell(text("Decoding ", summary(info), ". Ctrl-C stops."));
     try {
         while (!live.ended() && live.position() < limit && !interrupt.requested()) {
-            decoder.poll(decided);
+            poll(decided);
             const bool late =
                 how.seconds > 0 && (live.now() - started).value * info.speed > how.seconds;
             require(!late || live.problem().empty(), "the time is up, and ", live.problem());

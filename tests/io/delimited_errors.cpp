@@ -33,7 +33,7 @@ TEST_CASE("text among numbers is an error wherever it stands") {
                     CAPTURE(message);
                     CHECK(warns({message}, text("a.csv, line ", line + (head.empty() ? 0 : 1),
                                                 ", column ", column)));
-                    CHECK(warns({message}, '"' + bad + '"'));
+                    CHECK(warns({message}, myelin::text("\"", bad, "\"")));
                 };
                 check(row + good, 1);
                 check(good + row + good, 41);

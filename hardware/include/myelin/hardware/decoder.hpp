@@ -59,9 +59,11 @@ public:
     /// Waits about `wait` at most, and calls `sink` with each new decision, stamped in the source's
     /// frames. As soon as the source stalls, is lost, fails or ends, and four times a second while
     /// it is missing, `sink` gets one with `no_label`, NaN scores and an empty stamp that is not
-    /// valid. Returns the block that was used, if any, for a recorder.
+    /// valid. Returns the block that was used, if any, for a recorder. `preview` sees that block
+    /// first, and so can turn its markers into marks.
     template <std::invocable<const decision<value_type>&> Sink>
-    const block* poll(Sink&& sink, seconds wait = {0.05}) {
+    const block* poll(Sink&& sink, seconds wait = {0.05},
+                      const std::function<void(const block&)>& preview = {}) {
         const block* in = nullptr;
         try {
             in = source_->next(wait);
@@ -70,6 +72,9 @@ public:
             throw;
         }
         if (in != nullptr) {
+            if (preview) {
+                preview(*in);
+            }
             feed(stream_, *in, [&](decision<value_type> made) {
                 made.when.begin += start_;
                 made.when.end += start_;
@@ -84,6 +89,9 @@ public:
         }
         return in;
     }
+
+    /// The model's stream, to be given marks. Its frame 0 is the source's frame when this was made.
+    auto& stream() { return stream_; }
 
 private:
     decision<value_type> no_decision() const {
