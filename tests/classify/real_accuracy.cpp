@@ -113,9 +113,11 @@ void compare(const std::string& task, const std::vector<split>& splits, std::uin
     const auto all = contests(0, classes);
     for (std::size_t c = 0; c < all.size(); ++c) {
         double ours = 0;
-        for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-            ours += percent_right(contests(seed, classes)[c].stage, splits) /
-                    static_cast<double>(seeds);
+        // On the small set, rounding alone moves the mean of L-BFGS over 15 seeds by a point.
+        const std::uint64_t runs = task == "bci2-iv" && all[c].name == "lbfgs" ? 100 : seeds;
+        for (std::uint64_t seed = 0; seed < runs; ++seed) {
+            ours +=
+                percent_right(contests(seed, classes)[c].stage, splits) / static_cast<double>(runs);
         }
         MESSAGE(text(task, ", ", all[c].name, ": ", ours, " against ", peer(all[c].peer)));
         CHECK(ours >= peer(all[c].peer) - 1.5);

@@ -37,13 +37,13 @@ TEST_CASE("a calibrated model decides once for each cue of new simulated signal"
         std::vector<std::string> arguments{
             "calibrate",    "--source",      source,   "-o",    model,
             "--method",     method,          "--task", task,    "--fingers",
-            "thumb,little", "--repetitions", "12",     "--json"};
+            "thumb,little", "--repetitions", "30",     "--json"};
         if (std::string_view(method) == "ketenci") {
             arguments.insert(arguments.end(), {"--features", "all", "--classifier", "lda"});
         }
         const auto result = test::run("finger", arguments).json();
         CHECK(result["simulated"].get<bool>());
-        CHECK(result["total"].get<int>() == 24);
+        CHECK(result["total"].get<int>() == 60);
 
         // Left alone, the simulator goes from thumb to little finger every 40 s.
         const auto labels =

@@ -24,6 +24,7 @@ from support import write
 
 DATA = Path(os.environ["MYELIN_DATA"])
 SEEDS = {"3dc": 5, "bci2-iv": 15}  # The smaller set varies more from seed to seed.
+LBFGS_SEEDS = 100  # On the smaller set: there, rounding alone moves its mean over 15 by a point.
 
 
 def emg(person, part):
@@ -83,8 +84,10 @@ tasks = {"3dc": [(emg(p, "train"), emg(p, "test")) for p in (1, 2, 3)], "bci2-iv
 for task, splits in tasks.items():
     for (rows, labels), (unseen, truth) in splits:
         scaler = StandardScaler().fit(rows)
-        for seed in range(SEEDS[task]):
+        for seed in range(LBFGS_SEEDS if task == "bci2-iv" else SEEDS[task]):
             for name, model in learners(seed).items():
+                if seed >= SEEDS[task] and name != "lbfgs":
+                    continue
                 if name == "m2" and task != "3dc":  # Two classes are boosted by M1.
                     continue
                 score = model.fit(scaler.transform(rows), labels).score(
