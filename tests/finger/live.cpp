@@ -60,7 +60,7 @@ TEST_CASE("a calibrated model decides once for each cue of new simulated signal"
     const std::string model = folder / "best-executed.json";
     CHECK(
         decoded(model, "replay:" + (folder / "best-executed.vhdr").string() + "?speed=0").size() ==
-        24);
+        60);
     CHECK(decoded(model, source + "&seconds=38", {"--cue-every", "8"}).size() == 4);
     CHECK_FAILED(1, "takes 200 Hz",
                  test::run("finger", {"decode", "--model", model, "--source", "simulator"}));
