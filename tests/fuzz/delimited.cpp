@@ -40,8 +40,8 @@ std::vector<std::string> seeds() {
     std::vector<std::string> all;
     for (const char* table : {
              "1,2,3\n-4,5,6\n7,8,9\n",
-             "time (ms),C3 [mV],label\r\n0,1.5,rest\r\n4,-2e-3,Rest\r\n8,NaN,\"open, "
-             "\"\"hand\"\"\"\r\n20,1,'=1\r\n",
+             ("time (ms),C3 [mV],label\r\n0,1.5,rest\r\n4,-2e-3,Rest\r\n8,NaN,\"open, "
+              "\"\"hand\"\"\"\r\n20,1,'=1\r\n"),
              "\xEF\xBB\xBFsep=;\nSample rate: 1 kHz\n\na;b;\nuV;mV;\n1,5;2,25;\n3;4;\n;;\n",
              "# t a b\n 0.00  1.0\t2.0\n 0.01  3.0\t4.0\n 0.02 1.000000000000000001e+00 5",
              "stamp\tx\tg\xFCl\xFD\n2020-01-31 23:59:59.5\t1,234\ta\n2020-02-01 00:00:00\t2,5\tb\n",
