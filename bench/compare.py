@@ -19,7 +19,7 @@ import numpy as np
 from inputs import Peer, Work
 
 PEERS = [*emg_peers.PEERS, *file_peers.PEERS]
-ROUNDS = 5
+ROUNDS = 9
 ROUND_SECONDS = 0.2
 
 

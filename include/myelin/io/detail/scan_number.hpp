@@ -11,27 +11,40 @@
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
+inline constexpr std::uint64_t each_byte = 0x0101010101010101;
+
+// Eight bytes of text, with the digits turned into 0 to 9.
+MYELIN_INLINE std::uint64_t digit_word(const char* at) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, at, 8);
+    return word ^ ('0' * each_byte);
+}
+
+// The top bit of each byte that is no digit. Only a byte outside ASCII can disturb the next.
+MYELIN_INLINE std::uint64_t non_digits(std::uint64_t word) {
+    return ((word + (118 * each_byte)) | word) & (128 * each_byte);
+}
+
+// The number in the first 1 to 8 bytes. Neighbours are joined into two, four and eight digits.
+MYELIN_INLINE std::uint64_t digits_value(std::uint64_t word, unsigned count) {
+    word <<= 64 - (8 * count);
+    word = ((word * 10) + (word >> 8U)) & 0x00FF00FF00FF00FF;
+    word = ((word * 100) + (word >> 16U)) & 0x0000FFFF0000FFFF;
+    return ((word * 10000) + (word >> 32U)) & 0xFFFFFFFF;
+}
+
 // Appends the digits at `at` to `number`, eight at a time where the text has that many bytes left:
 // a loop over single digits would mispredict its end in every other number.
 MYELIN_INLINE const char* scan_digits(const char* at, const char* end, std::uint64_t& number) {
     static constexpr std::array<std::uint64_t, 9> powers{1,      10,      100,      1000,     10000,
                                                          100000, 1000000, 10000000, 100000000};
-    constexpr std::uint64_t each_byte = 0x0101010101010101;
     while (std::endian::native == std::endian::little && end - at >= 8) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, at, 8);
-        word ^= '0' * each_byte;
-        const auto above_nine = ((word + (118 * each_byte)) | word) & (128 * each_byte);
-        const auto count = static_cast<unsigned>(std::countr_zero(above_nine)) / 8;
+        const auto word = digit_word(at);
+        const auto count = static_cast<unsigned>(std::countr_zero(non_digits(word))) / 8;
         if (count == 0) {
             return at;
         }
-        // Neighbours are joined into numbers of two, four and eight digits.
-        word <<= 64 - (8 * count);
-        word = ((word * 10) + (word >> 8U)) & 0x00FF00FF00FF00FF;
-        word = ((word * 100) + (word >> 16U)) & 0x0000FFFF0000FFFF;
-        word = ((word * 10000) + (word >> 32U)) & 0xFFFFFFFF;
-        number = (number * powers[count]) + word;
+        number = (number * powers[count]) + digits_value(word, count);
         at += count;
         if (count < 8) {
             return at;
@@ -64,6 +77,24 @@ MYELIN_INLINE const char* scan_number(const char* at, const char* end, char mark
     // The sign of a sample cannot be predicted, so it takes no branch.
     const auto negative = static_cast<std::uint64_t>(*at == '-');
     at += negative | static_cast<std::uint64_t>(*at == '+');
+    const auto with_sign = [negative](double size) {
+        return std::bit_cast<double>(std::bit_cast<std::uint64_t>(size) | (negative << 63U));
+    };
+    // Most decimals fit in eight bytes. With the mark squeezed out, they are converted in one go.
+    if (std::endian::native == std::endian::little && end - at >= 8 && !is_digit(mark)) {
+        const auto word = digit_word(at);
+        const auto stops = non_digits(word);
+        const auto point = static_cast<unsigned>(std::countr_zero(stops)) / 8;
+        const auto stop = static_cast<unsigned>(std::countr_zero(stops & (stops - 1))) / 8;
+        if (point < stop && stop > 1 && at[point] == mark && !is_digit(at[stop]) &&
+            (at[stop] | 0x20) != 'e') {
+            const auto before = (std::uint64_t{1} << (8 * point)) - 1;
+            const auto all = digits_value((word & before) | ((word >> 8U) & ~before), stop - 1);
+            value = with_sign(static_cast<double>(static_cast<std::int64_t>(all)) /
+                              powers[stop - 1 - point]);
+            return at + stop;
+        }
+    }
     const char* const first = at;
     std::uint64_t whole = 0;
     at = scan_digits(at, end, whole);
@@ -97,7 +128,7 @@ MYELIN_INLINE const char* scan_number(const char* at, const char* end, char mark
     } else if (!convert_long_number(first, at, marked ? mark : '.', size)) {
         return nullptr;
     }
-    value = std::bit_cast<double>(std::bit_cast<std::uint64_t>(size) | (negative << 63U));
+    value = with_sign(size);
     return at;
 }
 
