@@ -36,7 +36,7 @@ TEST_CASE("text among numbers is an error wherever it stands") {
                     CHECK(warns({message}, myelin::text("\"", bad, "\"")));
                 };
                 check(row + good, 1);
-                check(good + row + good, 41);
+                check(myelin::text(good, row, good), 41);
                 check(good + row, 41);
             }
         }
