@@ -19,14 +19,16 @@ foreach(page IN LISTS pages)
 
         set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
         file(CONFIGURE OUTPUT ${folder}.cpp CONTENT "@code@" @ONLY)
-        file(MAKE_DIRECTORY ${folder})
         add_executable(doc-${name} ${folder}.cpp)
         target_link_libraries(doc-${name} PRIVATE myelin_own myelin::mat myelin::xdf
                                                   $<TARGET_NAME_IF_EXISTS:myelin::hardware>)
         # They are short runs, and compile in half the time like this.
         target_compile_options(doc-${name} PRIVATE -Og)
         set_target_properties(doc-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-        add_test(NAME docs/${name} COMMAND doc-${name} WORKING_DIRECTORY ${folder})
+        # In an empty folder each time, since some refuse to overwrite what they wrote before.
+        add_test(NAME docs/${name}
+                 COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]
+                         sh ${folder} $<TARGET_FILE:doc-${name}>)
         set_tests_properties(docs/${name} PROPERTIES LABELS docs TIMEOUT 300)
 
         math(EXPR count "${count} + 1")
