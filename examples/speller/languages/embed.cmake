@@ -1,0 +1,11 @@
+# Writes each language's layout and word list into `output`, as entries of a C++ map.
+cmake_minimum_required(VERSION 3.22)
+file(GLOB layouts ${CMAKE_CURRENT_LIST_DIR}/*.layout)
+set(entries "")
+foreach(layout IN LISTS layouts)
+    get_filename_component(code ${layout} NAME_WE)
+    file(READ ${layout} keys)
+    file(READ ${CMAKE_CURRENT_LIST_DIR}/${code}.words words)
+    string(APPEND entries "{\"${code}\", {R\"file(${keys})file\", R\"file(${words})file\"}},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${output} CONTENT "@entries@" @ONLY)
