@@ -13,4 +13,5 @@
 #include <myelin/simulate.hpp>
 #include <myelin/spatial.hpp>
 #include <myelin/spectral.hpp>
+#include <myelin/speller.hpp>
 #include <myelin/wavelet.hpp>

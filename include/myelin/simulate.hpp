@@ -3,3 +3,4 @@
 
 #include <myelin/simulate/eeg.hpp>
 #include <myelin/simulate/emg.hpp>
+#include <myelin/simulate/evoked.hpp>
