@@ -144,9 +144,8 @@ private:
         }
         take_signal(frame);
         logic_->status(device::signal, live_->problem());
-        if (strips_) {
-            logic_->status(device::stimulator, strips_->tend());
-        }
+        const auto fault = strips_ ? strips_->tend() : std::string();
+        logic_->status(device::stimulator, fault.empty() ? screen_.problem() : fault);
     }
 
     // A virtual clock would otherwise record hours while a person reads a message.

@@ -5,16 +5,6 @@
 
 namespace spell {
 
-/// How the equipment is doing, for the carer.
-struct health {
-    bool simulated = false;
-    bool leds = false;       ///< The strips are outside the screen.
-    std::size_t dropped = 0; ///< Refreshes missed during stimulation.
-    std::string problem;     ///< One that does not pause the session.
-
-    bool operator==(const health&) const = default;
-};
-
 struct refresh_timing {
     double rate = 60;
     bool locked = false; ///< Whether `present` waits for the refresh.
@@ -32,6 +22,9 @@ public:
 
     /// Passes on what the carer has done. True if the stimulation must stop at once.
     virtual bool attend(session& /*logic*/) { return false; }
+
+    /// Why it cannot show stimuli now; empty if it can.
+    virtual std::string problem() const { return {}; }
 
     virtual void draw(const scene& /*next*/, const health& /*state*/) {}
 

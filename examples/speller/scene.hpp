@@ -74,4 +74,24 @@ struct scene {
     bool operator==(const scene&) const = default;
 };
 
+/// How the equipment is doing, for the carer.
+struct health {
+    bool simulated = false;
+    bool leds = false;       ///< The strips are outside the screen.
+    std::size_t dropped = 0; ///< Refreshes missed during stimulation.
+    std::string problem;     ///< One that does not pause the session.
+
+    bool operator==(const health&) const = default;
+};
+
+/// The screen on which the carer chooses or makes a profile.
+struct profile_choice {
+    std::vector<std::string> names;
+    std::size_t selected = 0;
+    std::string typed; ///< The name of a new profile.
+    std::vector<std::string> languages;
+    std::size_t language = 0;
+    std::string problem;
+};
+
 } // namespace spell
