@@ -13,7 +13,15 @@ struct xdawn_options {
     std::size_t filters = 4;          ///< For each class.
     std::vector<std::string> classes; ///< Those whose responses are sought; by default, all.
 
-    void check() const { require(filters > 0, "xDAWN needs at least 1 filter"); }
+    /// From 0 to 1: how far the whole signal's covariance is drawn toward its diagonal. With many
+    /// channels, a little keeps the filters from fitting the noise that is left in an average.
+    double shrink = 0;
+
+    void check() const {
+        require(filters > 0, "xDAWN needs at least 1 filter");
+        require(shrink >= 0 && shrink <= 1, "xDAWN's shrinkage is ", shrink,
+                "; it must be from 0 to 1");
+    }
 };
 
 /// Filters of unit length, class by class and the strongest first.
@@ -30,7 +38,7 @@ struct epoch_summary {
 };
 
 template <Sample T>
-epoch_summary summarise_epochs(const examples<T>& data) {
+epoch_summary summarise_epochs(const examples<T>& data, double amount) {
     const auto length = data.form().length;
     const auto counts = data.class_counts();
     epoch_summary all{std::vector(counts.size(), frame_buffer<double>(length, data.width())),
@@ -48,6 +56,11 @@ epoch_summary summarise_epochs(const examples<T>& data) {
         }
     }
     all.background.add(covariance_matrix(levels));
+    for (std::size_t r = 0; r < data.width(); ++r) {
+        for (std::size_t c = 0; c < data.width(); ++c) {
+            all.background(r, c) *= r == c ? 1 : 1 - amount;
+        }
+    }
     return all;
 }
 
@@ -84,7 +97,7 @@ xdawn_set xdawn_filters(const examples<T>& data, const xdawn_options& options = 
     require(usable.size() > 0, "xDAWN cannot learn: there is no labelled training epoch");
     const auto& classes = data.classes();
     const auto& wanted = options.classes.empty() ? classes : options.classes;
-    const auto summary = detail::summarise_epochs(usable);
+    const auto summary = detail::summarise_epochs(usable, options.shrink);
     xdawn_set found;
     found.prototypes = {data.form().length, wanted.size() * options.filters};
     for (const auto& each : wanted) {

@@ -1,0 +1,60 @@
+// From a classifier's margin to the evidence of a flash: ln p(margin | target) / p(margin | other).
+// It is a line, fitted by logistic regression with equal class weights and Platt's (1999) targets,
+// and held level beyond the margins that were seen, so that one artefact cannot decide a selection.
+#pragma once
+
+#include <myelin/classify/calibrated.hpp>
+
+namespace myelin::inline MYELIN_TARGET::speller {
+
+struct flash_evidence {
+    double slope = 0;
+    double offset = 0;
+    double lowest = 0; ///< With `highest`, the range to which a margin is limited.
+    double highest = 0;
+
+    /// For `posterior::add_flash`.
+    double operator()(double margin) const {
+        return simd::fma(slope, std::clamp(margin, lowest, highest), offset);
+    }
+
+    void check() const {
+        require(slope >= 0 && lowest <= highest && std::isfinite(slope + offset + lowest + highest),
+                "the evidence of flashes needs finite numbers, a slope that is not negative and a "
+                "range that is not reversed");
+    }
+};
+
+/// From the margins of flashes that the classifier was not trained on. If targets do not score
+/// higher than the others, every flash has the evidence 0.
+inline flash_evidence calibrate_evidence(std::span<const double> targets,
+                                         std::span<const double> others) {
+    require(!targets.empty() && !others.empty(),
+            "calibrating evidence needs both target and other flashes");
+    require(simd::all_finite(targets) && simd::all_finite(others),
+            "calibrating evidence needs finite margins");
+    std::vector<double> margins(others.begin(), others.end());
+    margins.insert(margins.end(), targets.begin(), targets.end());
+    std::vector<std::size_t> labels(others.size(), 0);
+    labels.resize(margins.size(), 1);
+
+    auto sorted = margins;
+    std::sort(sorted.begin(), sorted.end());
+    const auto tail = (std::min)({sorted.size() / 200, targets.size() / 2, others.size() / 2});
+    flash_evidence line{.lowest = sorted[tail], .highest = sorted[sorted.size() - 1 - tail]};
+    for (double& each : margins) {
+        each = std::clamp(each, line.lowest, line.highest);
+    }
+    const auto weight = [&](std::span<const double> part) {
+        return static_cast<double>(margins.size()) / static_cast<double>(2 * part.size());
+    };
+    const auto found =
+        classify::detail::fit_sigmoid(margins, labels, 1, {weight(others), weight(targets)});
+    if (found.slope > 0) {
+        line.slope = found.slope;
+        line.offset = found.offset;
+    }
+    return line;
+}
+
+} // namespace myelin::inline MYELIN_TARGET::speller

@@ -1,0 +1,48 @@
+// The library's strongest method for single flashes. Four xDAWN filters reduce the channels; one
+// shrunk LDA reads the waveform under them, another its covariance with the average target in the
+// tangent space, and their log-odds are averaged. Every filter
+// is causal, and nothing depends on the signal's unit.
+#pragma once
+
+#include <myelin/classify/lda.hpp>
+#include <myelin/classify/soft_vote.hpp>
+#include <myelin/core/recipe.hpp>
+#include <myelin/feature/samples.hpp>
+#include <myelin/filter/scale.hpp>
+#include <myelin/segment/block_means.hpp>
+#include <myelin/spatial/xdawn.hpp>
+#include <myelin/speller/log_odds.hpp>
+#include <myelin/speller/p300_options.hpp>
+
+namespace myelin::inline MYELIN_TARGET::speller {
+
+/// The recipe for a signal of this rate, above 60 Hz, and these channels.
+template <Sample T>
+auto p300_recipe(const layout& in, const p300_options& options = {}) {
+    using namespace literals;
+    const auto band = filter::in_series(filter::highpass<1>(1_Hz, detail::from_steady),
+                                        filter::lowpass<4>(30_Hz));
+    const spatial::xdawn_options sources{
+        .filters = (std::min)(std::size_t{4}, in.width()), .classes = {"target"}, .shrink = 0.02};
+    const spatial::tangent_options space{.covariance = {.amount = 0.01},
+                                         .reference = spatial::metric::log_euclidean};
+    const classify::lda shrunk{
+        {.shrink = classify::shrinkage::ledoit_wolf, .weights = {.balanced = true}}};
+    // clang-format off
+    const auto waveform = spatial::xdawn{sources}
+                        | feature::samples{.every = 2, .averaged = true}
+                        | shrunk;
+
+    const auto covariance = spatial::xdawn_tangent{sources, space} | shrunk;
+
+    return input<T>(in.rate, in.names)
+         | detail::without_hum(band, options.mains, in.rate)
+         | segment::epochs(0_ms, 750_ms, options.marks)
+         | segment::block_means(25_ms)
+         | filter::winsorize(0.002)
+         | log_odds{classify::soft_vote({.mean = classify::pooling::geometric},
+                                        waveform, covariance)};
+    // clang-format on
+}
+
+} // namespace myelin::inline MYELIN_TARGET::speller
