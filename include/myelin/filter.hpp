@@ -17,5 +17,6 @@
 #include <myelin/filter/savitzky_golay.hpp>
 #include <myelin/filter/scale.hpp>
 #include <myelin/filter/sections.hpp>
+#include <myelin/filter/sinusoid.hpp>
 #include <myelin/filter/stage.hpp>
 #include <myelin/filter/zero_phase.hpp>
