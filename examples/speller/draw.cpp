@@ -121,8 +121,9 @@ void draw_side_panel(sheet& out, const box& area, const scene& shown) {
         const pen style{1.8 * u, palette::quiet};
         const auto* advice =
             shown.picking ? "Click a key, or use the arrow keys and Enter, to make it the target."
-            : shown.keys.empty() ? "Look steadily at the marked strip, and blink between turns."
-                                 : "Look at the marked key, and silently count its flashes.";
+            : shown.keys.empty()
+                ? "Keep the eyes steady while the lights flicker, and blink between turns."
+                : "Look at the marked key, and silently count its flashes.";
         for (const auto& line : out.paper.wrap(advice, style, inside.width)) {
             out.paper.write(inside.cut_top(2.7 * u), line, style);
         }

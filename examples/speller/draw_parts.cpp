@@ -81,8 +81,8 @@ void draw_field(sheet& out, const box& area, const std::string& typed, const std
     out.paper.write(inside, typed.empty() ? hint : "", {area.height * 0.38, palette::faint});
 }
 
-void draw_notice(sheet& out, const box& area, const notice& message,
-                 const std::optional<std::string>& entry) {
+void draw_notice(sheet& out, const box& area, const notice& message) {
+    const auto& entry = message.entry;
     const double u = out.unit;
     const auto accent = colour_of(message.mood);
     std::vector<button> buttons;

@@ -74,8 +74,7 @@ void draw_buttons(sheet& out, box row, const std::vector<button>& buttons);
 /// A field with text and a caret, or with a hint while it is empty.
 void draw_field(sheet& out, const box& area, const std::string& typed, const std::string& hint);
 
-/// A card in the middle of `area`. With `entry`, it has a field and a button to cancel.
-void draw_notice(sheet& out, const box& area, const notice& message,
-                 const std::optional<std::string>& entry = {});
+/// A card in the middle of `area`.
+void draw_notice(sheet& out, const box& area, const notice& message);
 
 } // namespace spell

@@ -4,6 +4,8 @@
 #include <speller/profile.hpp>
 #include <speller/run_outputs.hpp>
 #include <speller/run_pacer.hpp>
+#include <speller/session_outlook.hpp>
+#include <speller/simulate.hpp>
 #include <speller/simulated_person.hpp>
 
 #include <common/terminal.hpp>
@@ -43,6 +45,9 @@ public:
         }
         open_signal();
         choose_timing(person.screen().keys().columns());
+        if (chosen.calibrate_unseen) {
+            calibrate_unseen(chosen, person, found_);
+        }
         logic_.emplace(chosen, person, found_);
         file_.emplace(found_.recording, found_.source,
                       myelin::io::brainvision_options{.overwrite = chosen.overwrite});
@@ -127,7 +132,6 @@ private:
         const auto& next = logic_->next_frame();
         screen_.draw(next, health_);
         const auto [time, dropped] = pacer_->show([this] { screen_.present(); });
-        health_.dropped += std::exchange(stimulating_, next.stimulating) ? dropped : 0;
 
         const auto frame = frame_at(time);
         const auto delay = std::llround(chosen_.devices.marker_delay * found_.source.rate.value);
@@ -144,14 +148,19 @@ private:
         }
         take_signal(frame);
         logic_->status(device::signal, live_->problem());
-        const auto fault = strips_ ? strips_->tend() : std::string();
+        std::string fault;
+        if (strips_) {
+            strips_->tend();
+            fault = strips_->problem();
+        }
         logic_->status(device::stimulator, fault.empty() ? screen_.problem() : fault);
     }
 
     // A virtual clock would otherwise record hours while a person reads a message.
     bool waits_for_someone(const scene& now) const {
-        return (now.message && !chosen_.unattended) || logic_->entering() ||
-               !live_->problem().empty();
+        const bool carer = now.message || (now.picking && chosen_.calibration.carer_picks);
+        return (carer && !chosen_.unattended) || !live_->problem().empty() ||
+               (strips_ && !strips_->problem().empty());
     }
 
     std::int64_t frame_at(myelin::seconds time) {
@@ -177,6 +186,7 @@ private:
             writer_->add([this, frame, label = each.label] { file_->mark({frame, 0, label}); });
         }
         health_.problem = triggers_->problem();
+        health_.dropped = logic_->summary().dropped;
     }
 
     void take_signal(std::int64_t present_frame) {
@@ -217,7 +227,6 @@ private:
     const run_hooks& hooks_;
     equipment found_;
     health health_;
-    bool stimulating_ = false;
     bool silent_ = false;                  // Waiting for the signal has been in vain.
     std::optional<myelin::seconds> start_; // Of a source that plays flat out.
 

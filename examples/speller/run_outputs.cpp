@@ -26,7 +26,7 @@ void led_strips::stop() {
     }
 }
 
-const std::string& led_strips::tend() {
+void led_strips::tend() {
     if (problem_.empty()) {
         attempt(device_.keep_alive);
     } else if (!search_.valid()) {
@@ -45,7 +45,6 @@ const std::string& led_strips::tend() {
         problem_.clear();
         app::tell("the stimulator is back");
     }
-    return problem_;
 }
 
 // While there is a problem, the device belongs to the search.

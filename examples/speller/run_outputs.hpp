@@ -18,8 +18,11 @@ public:
     void start();
     void stop();
 
-    /// Call it for every frame. Gives what is wrong, or nothing.
-    const std::string& tend();
+    /// Call it for every frame.
+    void tend();
+
+    /// Empty while the stimulator works.
+    const std::string& problem() const { return problem_; }
 
 private:
     void attempt(const std::function<void()>& action);

@@ -47,6 +47,7 @@ struct notice {
     std::vector<std::string> paragraphs; ///< The window wraps them.
     std::string proceed;   ///< What Enter does, such as "Start"; empty if it does nothing.
     std::string alternate; ///< What R does, such as "Calibrate again"; likewise.
+    std::optional<std::string> entry; ///< The text of a field that the carer is typing in.
 
     bool operator==(const notice&) const = default;
 };

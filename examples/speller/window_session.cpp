@@ -34,22 +34,21 @@ public:
                                    ", so the clock paces the frames; a flash may tear, or appear "
                                    "up to one refresh after its marker"));
         }
+        view_.accept_text(false);
         view_.ignore_earlier_input();
         return timing_;
     }
 
     bool attend(session& logic) override {
-        bool stopped = false;
         while (const auto done = view_.poll()) {
-            // Whatever follows a stop waits for the next frame, so that this one goes dark.
-            stopped = done->action == deed::stop || done->action == deed::quit;
             pass_on(*done, logic);
-            if (stopped) {
-                break;
+            view_.accept_text(logic.entering());
+            // Whatever follows a stop waits for the next frame, so that this one goes dark.
+            if (done->action == deed::stop || done->action == deed::quit) {
+                return true;
             }
         }
-        view_.accept_text(logic.entering());
-        return stopped;
+        return false;
     }
 
     std::string problem() const override {
@@ -64,10 +63,7 @@ public:
     }
 
     void draw(const scene& next, const health& state) override {
-        if (!next.picking) {
-            cursor_.reset();
-        }
-        const surroundings around{state, cursor_, view_.focused()};
+        const surroundings around{state, next.picking ? cursor_ : std::nullopt, view_.focused()};
         auto still = still_part(next);
         const bool repaint = view_.stale() || still != still_ || around != around_;
         if (repaint) {
@@ -126,7 +122,7 @@ private:
     void act(deed action, std::size_t index, session& logic) {
         switch (action) {
         case deed::proceed:
-            if (cursor_ && !still_.message) {
+            if (cursor_ && still_.picking) {
                 logic.pick(*cursor_);
             } else {
                 logic.ask(command::proceed);
