@@ -189,6 +189,7 @@ struct ssvep_decoder::model {
         visit("mains", setup.mains);
         visit("longest", setup.longest);
         visit("every", setup.every);
+        visit("times", setup.times);
         visit("trials", quality.trials);
         visit("left_out", quality.left_out);
         visit("seconds", quality.seconds);

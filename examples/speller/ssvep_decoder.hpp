@@ -30,6 +30,7 @@ struct ssvep_setup {
     double mains = 50;                 ///< Hz; 0 removes none.
     double longest = 5;                ///< Seconds in the longest window.
     double every = 0.25;               ///< Seconds from one look at a growing window to the next.
+    std::vector<double> times;         ///< The looks' seconds, rising, in place of even steps.
 };
 
 /// One cue of a calibration.

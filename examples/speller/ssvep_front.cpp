@@ -53,9 +53,18 @@ ssvep_front::ssvep_front(const ssvep_setup& setup)
     const auto frames_in = [&](double time) {
         return duration(seconds{time}).length_at(rate_, "an SSVEP window");
     };
-    for (double time = first_look; time < setup.longest - (setup.every / 4);) {
-        looks_.push_back(frames_in(time));
-        time = first_look + (static_cast<double>(looks_.size()) * setup.every);
+    auto times = setup.times;
+    for (double time = first_look;
+         setup.times.empty() && time < setup.longest - (setup.every / 4);) {
+        times.push_back(time);
+        time = first_look + (static_cast<double>(times.size()) * setup.every);
+    }
+    for (const double time : times) {
+        require(time >= 0.25 && (looks_.empty() || frames_in(time) > looks_.back()),
+                "the looks at an SSVEP window must rise, from 0.25 s or later");
+        if (frames_in(time) < frames_in(setup.longest)) {
+            looks_.push_back(frames_in(time));
+        }
     }
     looks_.push_back(frames_in(setup.longest));
     form_.length = reduced(looks_.back());

@@ -204,7 +204,7 @@ private:
                     line.means[j] += y(i, j) / trials;
                     power += y(i, j) * y(i, j) / trials;
                 }
-                const double weight = line.powers[j / 2] / std::pow(1 + line.powers[j / 2], 2);
+                const double weight = std::pow(line.powers[j / 2] / (1 + line.powers[j / 2]), 2);
                 shared +=
                     weight * ((trials * line.means[j] * line.means[j]) - power) / (trials - 1);
                 whole += weight * (power - 0.5);
