@@ -35,9 +35,10 @@ struct selection_settings {
 /// How much is asked of the person in calibration.
 struct calibration_settings {
     std::size_t selections = 25; ///< Cued keys, for P300 and hybrid.
-    std::size_t rounds = 0;  ///< For each; 0 is 5, or 15 for the thesis's method with P300 alone.
-    std::size_t cues = 5;    ///< For each strip, for SSVEP.
-    double gaze_share = 0.7; ///< A cue is repeated if the gaze is on its column less than this.
+    std::size_t rounds = 0;   ///< For each; 0 is 5, or 15 for the thesis's method with P300 alone.
+    std::size_t cues = 5;     ///< For each strip, for SSVEP.
+    bool carer_picks = false; ///< Each cued key waits for the carer to pick it.
+    double gaze_share = 0.7;  ///< A cue is repeated if the gaze is on its column less than this.
 };
 
 struct device_settings {
@@ -79,6 +80,8 @@ struct settings {
 
     std::string recording; ///< The BrainVision header; empty is a new one in the profile.
     bool overwrite = false;
+    bool kept = true; ///< Otherwise the recording is in a passing folder, and is not mentioned.
+    bool calibrate_unseen = false; ///< A simulated person is calibrated at once, out of sight.
     std::uint64_t seed = 1;
     bool json = false;
 };

@@ -5,11 +5,15 @@
 #include <speller/session.hpp>
 
 #include <myelin/hardware/url.hpp>
+#include <myelin/speller/easy_screen.hpp>
 
 namespace spell {
 
 /// Whether a URL names the simulator.
 bool is_simulator(std::string_view url);
+
+/// What they write unless they are given a text: known words, and one that is new.
+std::string sample_sentence(const myelin::speller::easy_screen& screen);
 
 class simulated_person {
 public:
@@ -18,9 +22,8 @@ public:
     simulated_person& operator=(const simulated_person&) = delete;
     ~simulated_person();
 
-    /// Their EEG, for `open_options::simulator`. The URL may give `rate`, `seed`, `speed`, `p300`
-    /// and `ssvep` (amplitudes in µV), `away` (the share of selections spent looking away) and
-    /// `text` (what they write in free spelling). The source may be read from any thread.
+    /// Their EEG, for `open_options::simulator`; it may be read from any thread.
+    /// docs/speller-library.md lists the URL's options.
     myelin::hardware::any_source open(myelin::hardware::url& name,
                                       const myelin::hardware::timebase& clock);
 
