@@ -13,8 +13,8 @@ std::vector<std::string> p300_classifiers() { return {"lda", "logistic", "svm"};
 
 std::string describe(const p300_settings& settings) {
     if (settings.method != "aygun") {
-        return "1-30 Hz, 750 ms from each flash, outliers clipped; four xDAWN filters; shrunk LDA "
-               "on the waveform and on its tangent vector, with their log-odds averaged";
+        return "1-30 Hz, 750 ms from each flash, outliers clipped; four xDAWN filters; the mean "
+               "log-odds of LDAs on the fine waveform, the coarse one and its tangent vector";
     }
     return myelin::text("Aygün 2023: 1-", settings.hybrid ? 60 : 12,
                         " Hz, 700 ms from each flash, thinned and z-scored; ", settings.classifier,

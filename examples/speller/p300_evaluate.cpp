@@ -185,6 +185,9 @@ p300_outcome cross_validate_flashes(const p300_corpus& all, const p300_request& 
                         .simulated = all.simulated,
                         .pooled = {"all"},
                         .warnings = all.warnings};
+    if (result.method.mains == 0) {
+        result.method.mains = asked.input.dataset == "bci2-iib" ? 60 : p300_settings{}.mains;
+    }
     std::vector<flash_fold> folds;
     std::set<std::string> splits;
     for (std::size_t p = 0; p < all.people.size(); ++p) {
@@ -196,7 +199,7 @@ p300_outcome cross_validate_flashes(const p300_corpus& all, const p300_request& 
     result.protocol += "; one decoder for each person, calibrated on its training selections alone";
     app::progress done("Folds", folds.size());
     myelin::parallel_for(folds.size(), asked.run.jobs, [&](std::size_t f) {
-        run_flash_fold(all.people[folds[f].person], asked.method, folds[f]);
+        run_flash_fold(all.people[folds[f].person], result.method, folds[f]);
         done.step();
     });
     for (std::size_t p = 0; p < all.people.size(); ++p) {

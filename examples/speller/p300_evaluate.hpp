@@ -15,7 +15,7 @@ std::vector<std::string> p300_datasets();
 struct p300_request {
     app::input_settings input; ///< Without `dataset`, recordings as docs/p300.md describes them.
     app::run_settings run;
-    p300_settings method;
+    p300_settings method{.mains = 0}; ///< A `mains` of 0 is the set's own, or else 50 Hz.
     myelin::speller::stopping_rule stopping;
     std::string report; ///< The page to write, if any.
 };

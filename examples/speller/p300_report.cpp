@@ -116,8 +116,7 @@ void add_p300_curves(app::page& report, const p300_outcome& result) {
                             .x_label = "Seconds for a selection",
                             .y_label = "Letters right (%)",
                             .lines = {{"fixed repetitions"}, {"stopping early"}},
-                            .chance = 100 / static_cast<double>(all.keys),
-                            .note = "The dashed line is chance."};
+                            .chance = 100 / static_cast<double>(all.keys)};
     app::line_plot rate{.title = "Information transfer rate against time",
                         .x_label = accuracy.x_label,
                         .y_label = "Bits a minute",

@@ -13,3 +13,4 @@
 #include <myelin/speller/prior.hpp>
 #include <myelin/speller/schedule.hpp>
 #include <myelin/speller/typist.hpp>
+#include <myelin/speller/wiener_lda.hpp>
