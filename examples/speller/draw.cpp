@@ -33,7 +33,7 @@ void draw_heading(sheet& out, box row, const scene& shown, const surroundings& a
     row.cut_left(out.paper.write(title, shown.title, {1.7 * out.unit, palette::quiet}),
                  2.5 * out.unit);
     if (!shown.calibrating) {
-        out.paper.write(row, shown.prompt, {1.9 * out.unit, palette::text});
+        out.paper.write(row, shown.prompt, {2 * out.unit, palette::text});
     }
 }
 
@@ -150,7 +150,6 @@ scene_places draw_scene(sheet& out, const scene& shown, const surroundings& arou
     out.paper.fill(out.whole, palette::page);
     auto rest = out.whole.inset(1.6 * u, 1.2 * u);
     const auto controls = rest.cut_bottom(3.6 * u, 1.2 * u);
-    const auto above_controls = rest;
 
     // LED strips stand above the screen, so the keys go to the top, close to them.
     const auto cut = [&](double size) {
@@ -158,6 +157,7 @@ scene_places draw_scene(sheet& out, const scene& shown, const surroundings& arou
     };
     const auto heading = cut(2.8 * u);
     draw_text_panel(out, cut(9.6 * u), shown);
+    const auto stage = rest;
     const auto side = is_upright(out.whole) ? rest.cut_bottom(19 * u, 1.2 * u)
                                             : rest.cut_right(rest.width * 0.2, 1.4 * u);
     draw_side_panel(out, side, shown);
@@ -166,8 +166,8 @@ scene_places draw_scene(sheet& out, const scene& shown, const surroundings& arou
     if (shown.message) {
         out.hotspots.clear();
         places.lights.clear();
-        out.paper.shade(rest.inset(-0.5 * u, -0.5 * u), 0.75);
-        draw_notice(out, above_controls, *shown.message);
+        out.paper.veil(stage.inset(-0.5 * u, -0.5 * u), palette::page, 0.85);
+        draw_notice(out, stage, *shown.message);
     }
     draw_heading(out, heading, shown, around);
     draw_controls(out, controls, shown);

@@ -23,7 +23,7 @@ key_colours colours_of(const key_face& key) {
     case key_look::action:
         return {0x241F33, 0xC3B1F5, 0x9C8FC4};
     case key_look::shortcut:
-        return {0x111D2B, 0x8DB9E6, 0x6685A6};
+        return {0x111D2B, 0x8DB9E6, 0x7C9CBE};
     case key_look::letter:
         break;
     }
@@ -49,7 +49,7 @@ void draw_key_text(sheet& out, box inside, const key_face& key, const key_colour
     if (!caption.empty() && size > 28) {
         inside = inside.inset(0, (inside.height - (size * 0.92)) / 2);
         out.paper.write(inside.cut_top(size * 0.32), caption,
-                        {(std::max)(size * 0.22, 9.0), colours.caption, align::centre});
+                        {(std::max)(size * 0.24, 9.0), colours.caption, align::centre});
     }
     out.paper.write(inside, text, main);
 }

@@ -149,10 +149,12 @@ void canvas::fill(const box& area, colour paint, double radius) {
     }
 }
 
-void canvas::shade(const box& area, double share) {
+void canvas::veil(const box& area, colour paint, double share) {
+    const auto parts = channels_of(paint);
     const auto place = pixels_of(area);
     SDL_SetRenderDrawBlendMode(renderer_, SDL_BLENDMODE_BLEND);
-    SDL_SetRenderDrawColor(renderer_, 0, 0, 0, static_cast<Uint8>(std::lround(share * 255)));
+    SDL_SetRenderDrawColor(renderer_, parts.r, parts.g, parts.b,
+                           static_cast<Uint8>(std::lround(share * 255)));
     SDL_RenderFillRect(renderer_, &place);
 }
 

@@ -82,8 +82,8 @@ public:
 
     void fill(const box& area, colour paint, double radius = 0);
 
-    /// Darkens what is there, by a share from 0 to 1.
-    void shade(const box& area, double share);
+    /// Covers what is there, by a share from 0 to 1.
+    void veil(const box& area, colour paint, double share);
 
     /// One line, centred in height. If it is too wide it shrinks by up to 40 %, and is then cut.
     /// Gives its width.
