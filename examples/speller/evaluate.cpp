@@ -30,6 +30,28 @@ paradigm paradigm_to_evaluate(const evaluation_request& asked) {
     return flicker ? paradigm::ssvep : paradigm::p300;
 }
 
+// In a run of the speller, each whole calibration step becomes a trial, labelled as "13Hz" or
+// "rest".
+void label_cues(const std::filesystem::path& path, myelin::io::recording& file) {
+    if (!exists(run_record::beside(path))) {
+        return;
+    }
+    const auto run = run_record::load(run_record::beside(path));
+    const auto steps = markers::steps_in(file.events, run.rules.rows);
+    std::erase_if(file.events, [](const auto& each) { return each.label != "simulated"; });
+    std::size_t cues = 0;
+    for (const auto& step : steps) {
+        if (const auto& target = step.asked.target; step.model == 0 && !run.frequencies.empty()) {
+            file.events.push_back(
+                {step.start, std::llround(run.window * file.rate.value),
+                 target ? myelin::text(run.frequencies[*target % run.frequencies.size()], "Hz")
+                        : "rest"});
+            ++cues;
+        }
+    }
+    myelin::require(cues > 0, myelin::io::path_text(path), " holds no calibration with flicker");
+}
+
 } // namespace
 
 void evaluate_request(const evaluation_request& asked) {
@@ -57,7 +79,7 @@ void evaluate_request(const evaluation_request& asked) {
                        .run = asked.run,
                        .method = {.method = method,
                                   .classifier = asked.classifier,
-                                  .mains = asked.mains > 0 ? asked.mains : p300_settings{}.mains,
+                                  .mains = asked.mains,
                                   .delay = asked.delay},
                        .stopping = {.certainty = asked.confidence},
                        .report = asked.report});
@@ -70,7 +92,8 @@ void evaluate_request(const evaluation_request& asked) {
                         .pause = asked.pause,
                         .confidence = asked.confidence,
                         .frequencies = asked.frequencies,
-                        .report = asked.report});
+                        .report = asked.report,
+                        .amend = label_cues});
     }
 }
 

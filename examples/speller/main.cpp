@@ -263,7 +263,7 @@ int main(int argc, char** argv) {
                          "Let a simulated person calibrate and type, without a window", pretending);
     simulate
         .add_option("--source", pretending.devices.source,
-                    "The person: simulator?p300=5&ssvep=3&away=0&slip=0&rate=250")
+                    "The person: simulator?p300=15&ssvep=5&away=0&slip=0&rate=250")
         ->type_name("URL");
     simulate.callback([&] {
         check_methods(pretending);

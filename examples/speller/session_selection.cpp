@@ -1,5 +1,7 @@
 #include <speller/session_selection.hpp>
 
+#include <numeric>
+
 namespace spell {
 
 using myelin::speller::finding;
@@ -93,11 +95,13 @@ std::optional<answer> selection::sure() const {
 }
 
 // A wrong key costs two more selections and none costs one, so a key needs even odds. And the EEG
-// must speak for attention: the lexicon alone selects nothing.
+// itself must favour it five to one over looking away, so that the lexicon alone selects nothing.
 answer selection::at_last() const {
     const auto last = belief_.at_last();
-    if (last.probability > 0.5 &&
-        belief_.away() < myelin::speller::stopping_rule{}.away_prior / 2) {
+    const double away = myelin::speller::stopping_rule{}.away_prior;
+    const double expected = (1 - away) * asked_.prior[last.key] /
+                            std::accumulate(asked_.prior.begin(), asked_.prior.end(), 0.0);
+    if (last.probability > 0.5 && last.probability / expected > 5 * belief_.away() / away) {
         return {last.key};
     }
     return {.away = last.found == finding::away};

@@ -53,7 +53,9 @@ void session::machine::prepare_step(double rest) {
 question session::machine::spelling_question() const {
     const auto& how = chosen_.selection;
     const auto columns = keys_.columns();
-    auto keys = how.word_prior
+    // After a failure all keys are equal, so that the lexicon cannot bar the way to a rare one.
+    const bool again = !summary_.selections.empty() && summary_.selections.back().key.empty();
+    auto keys = how.word_prior && !again
                     ? myelin::speller::key_prior(screen())
                     : std::vector<double>(keys_.size(), 1 / static_cast<double>(keys_.size()));
     for (double& weight : keys) {

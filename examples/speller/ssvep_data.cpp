@@ -181,7 +181,12 @@ app::corpus load_own(const ssvep_request& asked) {
     for (auto& each : sources) {
         const auto file = io::path_text(each.file);
         if (each.label.empty()) {
-            each.amend = [&names, file](io::recording& read) { names.relabel(read, file); };
+            each.amend = [&names, &asked, file, path = each.file](io::recording& read) {
+                if (asked.amend) {
+                    asked.amend(path, read);
+                }
+                names.relabel(read, file);
+            };
         } else {
             each.label = names(each.label);
             require(!each.label.empty(), "the label of ", file, " says no frequency; ",

@@ -20,9 +20,9 @@ struct evoked_options {
                            .electrodes = {"Cz", "Pz", "P3", "P4", "Oz", "O1", "O2", "PO7", "POz",
                                           "PO8", "PO3", "PO4", "FCz", "Fz", "Fp1", "Fp2"},
                            .emg = false,
-                           .noise = 6};
-    double p300 = 5;  ///< Its mean peak, in µV.
-    double ssvep = 3; ///< About the amplitude of the response to 10 Hz, in µV.
+                           .noise = 3};
+    double p300 = 15; ///< Its mean peak, in µV.
+    double ssvep = 5; ///< About the amplitude of the response to 10 Hz, in µV.
 };
 
 /// What the eyes rest on.
@@ -125,7 +125,7 @@ private:
             return state;
         };
         const double level = seen_.frequency.value > 0 ? square : seen_.level;
-        const double change = level - follow(filters_[0], level, 5);
+        const double change = level - follow(filters_[0], level, 3);
         const double drive = change + (0.5 * std::abs(change));
         return 2.2 * ssvep_ * follow(filters_[2], drive - follow(filters_[1], drive, 2), 25);
     }
