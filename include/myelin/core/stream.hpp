@@ -41,8 +41,7 @@ public:
     /// The memory that such a stream needs.
     static std::size_t bytes_for(const links_type& links, detail::extent input) {
         heap_arena memory;
-        static_cast<void>(start(links, input, memory));
-        return memory.bytes_needed();
+        return start(links, input, memory).bytes;
     }
 
     /// Takes the next frames, of any number, and calls `sink` with each result that they complete.
@@ -98,6 +97,9 @@ public:
     /// How many frames have been pushed or lost.
     std::int64_t position() const { return now_.position; }
 
+    /// The memory that would do for this stream, as `bytes_for` gives it, but without a heap.
+    std::size_t bytes_needed() const { return now_.bytes; }
+
     /// Forgets everything, as if just made.
     void reset() { now_ = start_in(memory_); }
 
@@ -105,12 +107,14 @@ private:
     struct state {
         typename links_type::state links;
         frames<T> staging;
+        std::size_t bytes = 0;
         std::int64_t position = 0;
     };
 
     static state start(const links_type& links, detail::extent input, arena& memory) {
         const auto length = In.data == kind::signal ? detail::block_frames : input.length;
-        return {links.start(memory), memory.take_frames<T>(length, input.width)};
+        return {links.start(memory), memory.take_frames<T>(length, input.width),
+                memory.bytes_needed()};
     }
 
     state start_in(std::span<std::byte> block) const {
