@@ -112,7 +112,9 @@ private:
     };
 
     static state start(const links_type& links, detail::extent input, arena& memory) {
-        const auto length = In.data == kind::signal ? detail::block_frames : input.length;
+        // Frames that are converted at a time. Firmware would rather have the memory.
+        constexpr std::size_t staged = MYELIN_HAS_SIMD ? detail::block_frames : 8;
+        const auto length = In.data == kind::signal ? staged : input.length;
         return {links.start(memory), memory.take_frames<T>(length, input.width),
                 memory.bytes_needed()};
     }

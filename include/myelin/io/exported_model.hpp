@@ -158,7 +158,8 @@ public:
 
     /// A stream whose state lies in the caller's memory. Too little is an error, here and not
     /// later; the stream's `bytes_needed()` says how much would have done.
-    stream_type stream(std::span<std::byte> memory) const {
+    MYELIN_OUT_OF_LINE stream_type stream(std::span<std::byte> memory) const {
+        // Inlined, these copies would stay on the caller's stack for as long as the stream runs.
         auto made = build();
         return {std::move(made.links), made.input, memory};
     }
