@@ -164,6 +164,33 @@ void add_decode(CLI::App& verb, request& asked) {
     verb.callback([&] { decode(asked); });
 }
 
+void add_export(CLI::App& verb, request& asked) {
+    verb.add_option("--model", asked.model, "From train or calibrate")
+        ->type_name("FILE.json")
+        ->required();
+    verb.add_option("-o,--output", asked.header, "The header to write")
+        ->type_name("FILE.hpp")
+        ->required()
+        ->check([](const std::string& path) {
+            const auto name = lowered(path);
+            return name.ends_with(".hpp") || name.ends_with(".h")
+                       ? ""
+                       : "a header's name must end in .hpp or .h";
+        });
+    verb.add_option("--name", asked.name, "The namespace of what it defines")
+        ->capture_default_str();
+    verb.add_option("--reject", asked.decode.reject, "As in decode: the least confidence")
+        ->type_name("P")
+        ->check(CLI::Range(0.0, 1.0).description(""))
+        ->capture_default_str();
+    verb.add_option("--vote", asked.decode.vote, "As in decode: the decisions to vote over")
+        ->type_name("N")
+        ->check(CLI::Range(1, 10000).description(""))
+        ->capture_default_str();
+    verb.add_flag("--json", asked.run.json, "Print one JSON object, and nothing else");
+    verb.callback([&] { export_model(asked); });
+}
+
 } // namespace
 } // namespace emg
 
@@ -186,6 +213,7 @@ int main(int argc, char** argv) {
     emg::add_train(verb("train", "Fit one method to one person, and save the model"), asked);
     emg::add_calibrate(verb("calibrate", "Cue and record the gestures, then train a model"), asked);
     emg::add_decode(verb("decode", "Run a model on a live source"), asked);
+    emg::add_export(verb("export", "Write a model as a C++ header, for a microcontroller"), asked);
     program.callback([&] {
         if (program.get_subcommands().empty()) {
             emg::demonstrate();

@@ -1,8 +1,11 @@
-// All that the program does with a recipe: score it, fit it, save it, load it and stream it.
+// All that the program does with a recipe: score, fit, save, load, stream and export it.
 #pragma once
 
 #include <emg/methods.hpp>
 
+#include <myelin/decide/majority.hpp>
+#include <myelin/decide/reject.hpp>
+#include <myelin/io/export_header.hpp>
 #include <myelin/io/model_file.hpp>
 
 namespace emg {
@@ -15,6 +18,11 @@ trained hide_type(const M& fitted) {
             },
             [fitted](const myelin::io::model_notes& notes) {
                 return myelin::io::save_to_string(fitted, notes);
+            },
+            [fitted](const myelin::io::export_options& options, double reject, std::size_t vote) {
+                return myelin::io::export_to_string(fitted, options,
+                                                    myelin::decide::reject_below{reject},
+                                                    myelin::decide::vote{vote});
             }};
 }
 

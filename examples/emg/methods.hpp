@@ -9,6 +9,7 @@
 
 namespace myelin::inline MYELIN_TARGET::io {
 class model_document;
+struct export_options;
 }
 
 namespace emg {
@@ -28,6 +29,10 @@ struct trained {
 
     /// The text of its file, with these notes.
     std::function<std::string(const std::map<std::string, std::string>&)> file;
+
+    /// Its source for firmware, with the rejection and the vote of `decode` after it.
+    std::function<std::string(const myelin::io::export_options&, double reject, std::size_t vote)>
+        header;
 };
 
 /// Made from a recipe by `method_of`.

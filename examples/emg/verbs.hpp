@@ -56,6 +56,9 @@ struct request {
     app::recording_settings recording;
     app::decode_settings decode;
 
+    std::string header;           ///< Written by `export`.
+    std::string name = "trained"; ///< The header's namespace.
+
     bool published() const { return protocol == "published"; }
 };
 
@@ -73,6 +76,9 @@ void calibrate(const request& asked);
 
 /// Runs a saved model on a live source.
 void decode(const request& asked);
+
+/// Writes a saved model as a header for firmware.
+void export_model(const request& asked);
 
 /// Trains on a simulated person, and decodes a stream from the same one.
 void demonstrate();

@@ -1,0 +1,37 @@
+// The verb `export`: a saved model as a header for firmware, which decides as `decode` does.
+#include <emg/choices.hpp>
+
+#include <common/terminal.hpp>
+
+#include <myelin/io/export_header.hpp>
+
+namespace emg {
+
+void export_model(const request& asked) {
+    using namespace myelin;
+    const auto saved = load_model(asked.model);
+    const auto& input = saved.model.live.input();
+    const auto about =
+        text(saved.recipe->name, saved.simulated ? ", learned from a SIMULATED signal" : "", "; ",
+             input.width(), " channels at ", input.rate, "; windows of ", saved.settings.window,
+             " every ", saved.settings.hop, "; rejection below ", asked.decode.reject, ", vote of ",
+             asked.decode.vote);
+    io::write_atomically(
+        io::path_from(asked.header),
+        saved.model.header({asked.name, about}, asked.decode.reject, asked.decode.vote));
+    if (asked.run.json) {
+        app::print_json({{"header", asked.header},
+                         {"name", asked.name},
+                         {"method", saved.recipe->name},
+                         {"simulated", saved.simulated},
+                         {"rate", input.rate.value},
+                         {"channels", input.names},
+                         {"classes", saved.model.live.classes()},
+                         {"reject", asked.decode.reject},
+                         {"vote", asked.decode.vote}});
+    } else {
+        app::say(text("Wrote ", asked.header, ": ", about));
+    }
+}
+
+} // namespace emg
