@@ -58,7 +58,7 @@ public:
         add_if_named("sequence", "core/sequence");
         add_if_named("evaluate::", "evaluate/grid_search"); // The rest of it needs threads.
         for (const char* folder : {"filter", "spatial", "segment", "spectral", "wavelet", "feature",
-                                   "select", "classify", "decide"}) {
+                                   "select", "classify", "decide", "speller"}) {
             add_if_named(text(folder, "::"), folder);
         }
         return lines;
