@@ -282,12 +282,18 @@ bool window::hidden() const {
     return (SDL_GetWindowFlags(parts_->frame.get()) & unseen) != 0;
 }
 
-std::pair<double, double> window::pointer() const {
+// On X11, SDL's global position misses a pointer that is moved by a program, as a tracker's is.
+std::optional<std::pair<double, double>> window::pointer() const {
+    if (SDL_GetMouseFocus() != parts_->frame.get()) {
+        return {};
+    }
     SDL_Point at{0, 0};
-    SDL_GetGlobalMouseState(&at.x, &at.y);
+    SDL_Point corner{0, 0};
+    SDL_GetMouseState(&at.x, &at.y);
+    SDL_GetWindowPosition(parts_->frame.get(), &corner.x, &corner.y);
     const auto bounds = parts_->display_bounds();
-    return {static_cast<double>(at.x - bounds.x) / bounds.w,
-            static_cast<double>(at.y - bounds.y) / bounds.h};
+    return std::pair(static_cast<double>(corner.x + at.x - bounds.x) / bounds.w,
+                     static_cast<double>(corner.y + at.y - bounds.y) / bounds.h);
 }
 
 std::pair<double, double> window::in_picture(double across, double down) const {

@@ -56,8 +56,8 @@ public:
     bool focused() const;
     bool hidden() const;
 
-    /// From 0 to 1 across and down the display.
-    std::pair<double, double> pointer() const;
+    /// From 0 to 1 across and down the display; nothing while it is outside the window.
+    std::optional<std::pair<double, double>> pointer() const;
 
     /// Such a place, in the picture's pixels.
     std::pair<double, double> in_picture(double across, double down) const;

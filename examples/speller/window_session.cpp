@@ -85,8 +85,10 @@ public:
     }
 
     std::optional<myelin::hardware::gaze_point> pointer() const override {
-        const auto [across, down] = view_.pointer();
-        return myelin::hardware::gaze_point{across, down};
+        if (const auto at = view_.pointer()) {
+            return myelin::hardware::gaze_point{at->first, at->second};
+        }
+        return {};
     }
 
     // Only the place across counts, since LED strips lie above the screen.
