@@ -4,91 +4,133 @@ The two sides take turns, and each keeps its best round of CPU time.
 """
 
 import argparse
+import importlib
 import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
+from collections.abc import Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-import emg_peers
-import file_peers
 import numpy as np
-from inputs import Peer, Work
+from inputs import Compiled, Peer
+from properties import PROPERTIES
+from timing import Side, best_seconds, started
 
-PEERS = [*emg_peers.PEERS, *file_peers.PEERS]
-ROUNDS = 9
-ROUND_SECONDS = 0.2
+# The least ratio over each row's first peer, in the order of the table.
+TARGETS = {
+    "iir": 25,
+    "iir-2ch": 5,
+    "fir": 8,
+    "features": 100,
+    "features-sliding": 250,
+    "dwt": 15,
+    "fft": 1.5,
+    "fft-1ch": 0.6,
+    "welch": 10,
+    "decision": 200,
+    "tangent": 3,
+    "fbcca": 10,
+    "svm-fit": 2,
+    "knn": 1.5,
+    "forest-fit": 1.5,
+    "mlp-fit": 1.5,
+    "genetic": 30,
+    "study": 5,
+}
 
 
-def our_seconds(program: str, name: str) -> float:
-    flags = [f"filter=^{name}$", "format=json", f"min_time={ROUND_SECONDS}"]
-    done = subprocess.run(
-        [program, *(f"--benchmark_{flag}" for flag in flags)], capture_output=True, check=True
-    )
-    return float(json.loads(done.stdout)["benchmarks"][0]["cpu_time"]) * 1e-6
+def find_peers() -> list[Peer]:
+    files = sorted(Path(__file__).parent.glob("*_peers.py"))
+    peers = [peer for file in files for peer in importlib.import_module(file.stem).PEERS]
+    order = [*TARGETS, *(peer.name for peer in peers)]
+    return sorted(peers, key=lambda peer: order.index(peer.name))
 
 
-def peer_seconds(work: Work) -> float:
-    runs = 0
-    start = time.process_time()
-    while (spent := time.process_time() - start) < ROUND_SECONDS:
-        # Several runs between two looks at the clock, which is not free.
-        count = runs // 4 + 1
-        for _ in range(count):
-            work.run()
-        runs += count
-    return spent / runs / work.batch
-
-
-def compare(program: str, peer: Peer, folder: Path) -> dict[str, Any]:
-    work = peer.prepare(folder)
-    expected = np.ravel(work.comparable(work.run()))
-    done = subprocess.run([program, "--result", peer.name], stdout=subprocess.PIPE, check=True)
-    got = np.frombuffer(done.stdout, dtype=np.float32)
+def difference(peer: Peer, label: str, ours: Side, theirs: Side) -> float:
+    got, expected = ours.result, theirs.result
     if got.size != expected.size:
-        sys.exit(f"{peer.name}: myelin gives {got.size} numbers, and {peer.peer} {expected.size}")
-    difference = float(np.abs(got - expected).max() / np.abs(expected).max())
-    if not difference <= peer.tolerance:
-        sys.exit(f"{peer.name}: myelin and {peer.peer} differ by {difference:.1e}")
+        sys.exit(f"{peer.name}: myelin gives {got.size} numbers, and {label} {expected.size}")
+    share = float(np.abs(got - expected).max() / np.abs(expected).max())
+    if not share <= peer.tolerance:
+        sys.exit(f"{peer.name}: myelin and {label} differ by {share:.1e}")
+    return share
 
-    rounds = [(our_seconds(program, peer.name), peer_seconds(work)) for _ in range(ROUNDS)]
-    ours, theirs = (min(side) for side in zip(*rounds, strict=True))
+
+def compare(program: str, peer: Peer, folder: Path, budget: float) -> dict[str, Any]:
+    prepared = peer.prepare(folder)
+    forms = prepared if isinstance(prepared, Mapping) else {"": prepared}
+    labels = [f"{peer.peer} {form}".strip() for form in forms]
+    with ExitStack() as stack:
+        works = [*forms.values(), Compiled(peer.name)]
+        *sides, ours = (stack.enter_context(started(program, work)) for work in works)
+        differences = [difference(peer, label, ours, sides[i]) for i, label in enumerate(labels)]
+        # Forms that are plainly slower leave their share of the time to the others.
+        trial = best_seconds(sides, budget / 4) if len(sides) > 1 else [1.0]
+        close = [i for i, seconds in enumerate(trial) if seconds < 2 * min(trial)]
+        seconds, *times = best_seconds([ours, *(sides[i] for i in close)], budget)
+    peer_seconds, fastest = min(zip(times, close, strict=True))
     return {
         "name": peer.name,
-        "peer": peer.peer,
-        "ratio": theirs / ours,
-        "seconds": ours,
-        "peer_seconds": theirs,
-        "difference": difference,
+        "peer": labels[fastest],
+        "ratio": peer_seconds / seconds,
+        "seconds": seconds,
+        "peer_seconds": peer_seconds,
+        "difference": differences[fastest],
     }
 
 
+def line(row: dict[str, Any]) -> str:
+    times = f"{1e6 * row['seconds']:14.2f}{1e6 * row['peer_seconds']:14.2f}{row['ratio']:9.2f}×"
+    text = f"{row['name']:18}{row['peer']:32}{times}"
+    if target := row["target"]:
+        text += f"{target:8}×" + ("  missed" if row["ratio"] < target else "")
+    return text
+
+
 def main() -> None:
-    names = list(dict.fromkeys(peer.name for peer in PEERS))
+    peers = find_peers()
+    names = [*dict.fromkeys(peer.name for peer in peers), *PROPERTIES]
     parser = argparse.ArgumentParser(prog="bench/compare.sh", description=__doc__)
     parser.add_argument("--program", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--seconds", type=float, default=4, help="CPU time for each row (4)")
     parser.add_argument("rows", nargs="*", metavar="ROW", help="by default all: " + " ".join(names))
     arguments = parser.parse_args()
     if unknown := set(arguments.rows) - set(names):
         parser.error(f"there is no row {min(unknown)}; there are: {' '.join(names)}")
+    if not 0 < arguments.seconds <= 3600:
+        parser.error("--seconds must be above 0 and at most 3600")
+    chosen = arguments.rows or names
+    peers = [peer for peer in peers if peer.name in chosen]
 
-    if not arguments.json:
-        print(f"{'row':18}{'peer':20}{'myelin, µs':>12}{'peer, µs':>14}{'ratio':>9}")
-    rows = []
+    def show(text: str) -> None:
+        if not arguments.json:
+            print(text, flush=True)
+
+    # Once glibc has freed a block this large, it keeps smaller ones instead of mapping them anew.
+    # The peers' temporaries then cost no page faults, whichever rows ran before.
+    np.empty(30 << 20, dtype=np.uint8)
+
+    if peers:
+        show(f"{'row':18}{'peer':32}{'myelin, µs':>14}{'peer, µs':>14}{'ratio':>10}{'target':>9}")
+    report: dict[str, Any] = {"rows": []}
+    targets = dict(TARGETS)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["MYELIN_BENCH_FILES"] = folder
-        for peer in PEERS:
-            if peer.name in (arguments.rows or names):
-                rows.append(row := compare(arguments.program, peer, Path(folder)))
-                if not arguments.json:
-                    times = f"{1e6 * row['seconds']:12.2f}{1e6 * row['peer_seconds']:14.2f}"
-                    print(f"{peer.name:18}{peer.peer:20}{times}{row['ratio']:8.1f}×", flush=True)
+        for peer in peers:
+            row = compare(arguments.program, peer, Path(folder), arguments.seconds)
+            row["target"] = targets.pop(peer.name, None)
+            report["rows"].append(row)
+            show(line(row))
+        for name, measure in PROPERTIES.items():
+            if name in chosen:
+                report[name], text = measure(arguments.program, arguments.seconds)
+                show(f"\n{name}: {text}")
     if arguments.json:
-        print(json.dumps({"rows": rows}, indent=2))
+        print(json.dumps(report, indent=2))
 
 
 if __name__ == "__main__":

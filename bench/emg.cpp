@@ -12,12 +12,6 @@ namespace bench::emg {
 using namespace myelin;
 using namespace myelin::literals;
 
-const row iir("iir",
-              [] { return stage_work(filter::bandpass<8>(20_Hz, 450_Hz), noise(4096, 16)); });
-
-const row iir_2ch("iir-2ch",
-                  [] { return stage_work(filter::bandpass<8>(20_Hz, 450_Hz), noise(4096, 2)); });
-
 const row features("features", [] {
     return stage_work(feature::set(feature::htd(), feature::ar<4>{}), noise(250, 16));
 });

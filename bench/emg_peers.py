@@ -2,13 +2,6 @@
 
 import numpy as np
 from inputs import Array, Peer, Work, noise
-from scipy import signal
-
-
-def iir(channels: int) -> Work:
-    sections = signal.butter(8, [20, 450], "bandpass", fs=1000, output="sos").astype(np.float32)
-    x = np.ascontiguousarray(noise(4096, channels).T)
-    return Work(lambda: signal.sosfilt(sections, x), np.transpose)
 
 
 def hudgins_and_ar(x: Array, order: int = 4) -> Array:
@@ -38,8 +31,6 @@ def features(batch: int) -> Work:
 
 
 PEERS = [
-    Peer("iir", "SciPy sosfilt", lambda _: iir(16)),
-    Peer("iir-2ch", "SciPy sosfilt", lambda _: iir(2)),
     # NumPy pays for each call. It is fastest with as many windows at once as stay in the cache;
     # live, it would get one at a time.
     Peer("features", "NumPy, 32 at once", lambda _: features(32), 1e-6),

@@ -1,6 +1,6 @@
 """What both sides of a comparison work on, and the record of one peer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -23,12 +23,24 @@ class Work:
 
 
 @dataclass(frozen=True)
+class Compiled:
+    """A peer's work that the benchmark program does under this name, free of Python's overhead."""
+
+    name: str
+    comparable: Callable[[Array], Array] = np.asarray
+    batch: int = 1
+
+
+@dataclass(frozen=True)
 class Peer:
-    """One row of the table. `prepare` is given the folder that both sides share."""
+    """One row of the table. `prepare` is given the folder that both sides share.
+
+    Where it gives several forms of the work by name, all are checked and the fastest counts.
+    """
 
     name: str
     peer: str
-    prepare: Callable[[Path], Work]
+    prepare: Callable[[Path], Work | Compiled | Mapping[str, Work | Compiled]]
     tolerance: float = 1e-4
 
 

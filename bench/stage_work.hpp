@@ -9,22 +9,27 @@
 
 namespace bench {
 
-/// Applies a stage that learns nothing to `input`, a signal or a window, at 1 kHz.
+/// Windows of noise of this shape at 1 kHz, in two classes.
+myelin::examples<float> examples_like(const myelin::frame_buffer<float>& window);
+
+/// Applies a stage to `input`, a signal or a window. One that learns is fitted to `examples_like`.
 template <myelin::Stage S>
 work stage_work(const S& stage, const myelin::frame_buffer<float>& input) {
     using namespace myelin;
-    const auto built = steps::build<float>(
-        stage_of<S>{stage}, layout{hertz{1000}, numbered("ch", input.channels()), input.length()});
+    const auto built = steps::build<float>(stage_of<S>{stage}, examples_like(input));
     const auto memory = std::make_shared<heap_arena>();
-    const auto in = memory->take_frames<float>(input.length(), input.channels());
-    copy_frames(input.view(), in);
-    const auto out = memory->take_frames<float>(Feature<S> ? 1 : in.length(), built.output.width());
+    const frames<const float> in = aligned(input, *memory);
+    auto length = Feature<S> ? 1 : in.length();
+    if constexpr (requires { built.step.output_length(length); }) {
+        length = built.step.output_length(length);
+    }
+    const auto out = memory->take_frames<float>(length, built.output.width());
     return
         [step = built.step, state = steps::start(built.step, *memory), memory, in, out]() mutable {
             if constexpr (Feature<S>) {
-                steps::apply(step, frames<const float>(in), out.frame(0), state);
+                steps::apply(step, in, out.frame(0), state);
             } else {
-                steps::apply(step, frames<const float>(in), out, state);
+                steps::apply(step, in, out, state);
             }
             return frames<const float>(out);
         };
