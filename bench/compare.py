@@ -64,7 +64,7 @@ def compare(program: str, peer: Peer, folder: Path, budget: float) -> dict[str, 
     forms = prepared if isinstance(prepared, Mapping) else {"": prepared}
     labels = [f"{peer.peer} {form}".strip() for form in forms]
     with ExitStack() as stack:
-        works = [*forms.values(), Compiled(peer.name)]
+        works = [*forms.values(), peer.ours or Compiled(peer.name)]
         *sides, ours = (stack.enter_context(started(program, work)) for work in works)
         differences = [difference(peer, label, ours, sides[i]) for i, label in enumerate(labels)]
         # Forms that are plainly slower leave their share of the time to the others.
@@ -116,11 +116,15 @@ def main() -> None:
 
     if peers:
         show(f"{'row':18}{'peer':32}{'myelin, µs':>14}{'peer, µs':>14}{'ratio':>10}{'target':>9}")
-    report: dict[str, Any] = {"rows": []}
+    report: dict[str, Any] = {"rows": [], "skipped": {}}
     targets = dict(TARGETS)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["MYELIN_BENCH_FILES"] = folder
         for peer in peers:
+            if peer.skipped:
+                report["skipped"][peer.name] = peer.skipped
+                show(f"{peer.name:18}skipped: {peer.skipped}")
+                continue
             row = compare(arguments.program, peer, Path(folder), arguments.seconds)
             row["target"] = targets.pop(peer.name, None)
             report["rows"].append(row)

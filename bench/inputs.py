@@ -1,6 +1,6 @@
 """What both sides of a comparison work on, and the record of one peer."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,15 @@ class Compiled:
 
 
 @dataclass(frozen=True)
+class Program:
+    """A whole run of one of our programs. `comparable` turns what it prints into numbers."""
+
+    name: str
+    arguments: Sequence[str]
+    comparable: Callable[[bytes], Array]
+
+
+@dataclass(frozen=True)
 class Peer:
     """One row of the table. `prepare` is given the folder that both sides share.
 
@@ -42,6 +51,10 @@ class Peer:
     peer: str
     prepare: Callable[[Path], Work | Compiled | Mapping[str, Work | Compiled]]
     tolerance: float = 1e-4
+    # By default our side is the benchmark of the row's name.
+    ours: Program | None = None
+    # Why the row cannot be measured here, if so.
+    skipped: str = ""
 
 
 def noise(length: int, channels: int, seed: int = 1) -> Array:

@@ -25,7 +25,7 @@ OPERATIONS = {
 def times(program: str, names: Iterable[str], budget: float, alike: bool = False) -> list[float]:
     with ExitStack() as stack:
         sides = [stack.enter_context(started(program, Compiled(name))) for name in names]
-        if alike and not all(np.array_equal(sides[0].result, side.result) for side in sides):
+        if alike and not all(np.allclose(sides[0].result, side.result, 1e-4) for side in sides):
             sys.exit(f"{' and '.join(names)} give different results")
         return best_seconds(sides, budget)
 

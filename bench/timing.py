@@ -1,20 +1,22 @@
-"""Timing pieces of work in turns, in this process or in the benchmark program."""
+"""Timing pieces of work in turns, in this process, in the benchmark program or as whole programs."""
 
 import math
+import resource
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from inputs import Array, Compiled, Work
+from inputs import Array, Compiled, Program, Work
 
 SHORTEST_ROUND = 0.004
 LONGEST_ROUND = 0.1
 # Work so slow that it has taken this many seconds gets no further round.
-PATIENCE = 20
+PATIENCE = 15
 
 
 @dataclass(frozen=True)
@@ -26,16 +28,32 @@ class Side:
     batch: int
 
 
+def seconds_of(run: Callable[[], object], clock: Callable[[], float], runs: int) -> float:
+    start = clock()
+    for _ in range(runs):
+        run()
+    return clock() - start
+
+
+def whole_runs(program: Program) -> Side:
+    def run() -> bytes:
+        command = [program.name, *program.arguments]
+        return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
+
+    def clock() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    return Side(np.ravel(program.comparable(run())), partial(seconds_of, run, clock), 1)
+
+
 @contextmanager
-def started(program: str, work: Work | Compiled) -> Iterator[Side]:
+def started(program: str, work: Work | Compiled | Program) -> Iterator[Side]:
+    if isinstance(work, Program):
+        yield whole_runs(work)
+        return
     if isinstance(work, Work):
-
-        def spend(runs: int) -> float:
-            start = time.process_time()
-            for _ in range(runs):
-                work.run()
-            return time.process_time() - start
-
+        spend = partial(seconds_of, work.run, time.process_time)
         yield Side(np.ravel(work.comparable(work.run())), spend, work.batch)
         return
 
