@@ -34,7 +34,7 @@ TEST_CASE_TEMPLATE("taps give SciPy's output", T, float, double) {
 
 TEST_CASE_TEMPLATE("short and long filters equal the convolution sum", T, float, double) {
     const auto x = test::noise<T>(500, 17);
-    for (const std::size_t count : {1U, 2U, 47U, 48U, 49U, 50U, 101U, 333U}) {
+    for (const std::size_t count : {1U, 2U, 47U, 48U, 49U, 50U, 51U, 68U, 101U, 333U}) {
         CAPTURE(count);
         const auto taps = test::noise_values(count, 5);
         frame_buffer<double> expected(x.length(), x.channels());
@@ -50,6 +50,7 @@ TEST_CASE_TEMPLATE("short and long filters equal the convolution sum", T, float,
     }
     check_streaming<T>(filter::fir_lowpass(8, 100_Hz), 1_kHz);
     check_streaming<T>(filter::fir_lowpass(51, 100_Hz), 1_kHz);
+    check_streaming<T>(filter::fir_lowpass(101, 100_Hz), 1_kHz);
 }
 
 TEST_CASE_TEMPLATE("Savitzky-Golay is SciPy's, to the ends", T, float, double) {

@@ -5,6 +5,7 @@
 #include <myelin/core/constants.hpp>
 #include <myelin/filter/band.hpp>
 #include <myelin/filter/detail/convolution.hpp>
+#include <myelin/filter/detail/minimal_filter.hpp>
 #include <myelin/filter/stage.hpp>
 #include <myelin/spectral/windows.hpp>
 
@@ -56,36 +57,37 @@ struct fir_step {
     bool steady = false; ///< Whether it starts from a steady state.
 
     struct state {
-        detail::delay_line<T> line;
         detail::minimal_filter<T> minimal;
-        std::span<T> sums; ///< Of the direct kernel; empty where `minimal` works.
+        detail::delay_line<T>
+            line; ///< With `sums`, for the direct kernel where `minimal` is not used.
+        std::span<T> sums;
     };
 
     std::size_t order() const { return reversed_taps.size() - 1; }
 
     state start(arena& memory) const {
         if (minimal::pays(reversed_taps.size(), channels)) {
-            return {{minimal::past(reversed_taps.size()), channels, steady, memory},
-                    {reversed_taps, memory},
-                    {}};
+            return {{reversed_taps, channels, steady, memory}, {}, {}};
         }
-        return {{order(), channels, steady, memory},
-                {},
+        return {{},
+                {order(), channels, steady, memory},
                 memory.take<T>(simd::padded<T>(tile * channels))};
     }
 
-    static void restart(state& now) { now.line.restart(); }
+    static void restart(state& now) {
+        now.minimal.restart();
+        now.line.restart();
+    }
 
     void apply(frames<const T> in, frames<T> out, state& now) const {
+        if constexpr (MYELIN_HAS_SIMD) {
+            if (now.minimal.used()) {
+                return now.minimal.run(in, out);
+            }
+        }
         for (std::size_t first = 0; first < in.length(); first += tile) {
             const auto length = (std::min)(tile, in.length() - first);
             const T* x = now.line.append(in.slice(first, length));
-            if constexpr (MYELIN_HAS_SIMD) {
-                if (now.sums.empty()) {
-                    now.minimal.run(x, out.slice(first, length));
-                    continue;
-                }
-            }
             detail::convolve<T>(reversed_taps, x - (order() * channels), channels, now.sums.data(),
                                 length * channels);
             copy_frames(frames<T>(now.sums.data(), length, channels), out.slice(first, length));

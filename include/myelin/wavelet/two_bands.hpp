@@ -6,6 +6,8 @@
 #include <myelin/core/frames.hpp>
 #include <myelin/wavelet/detail/extension.hpp>
 
+#include <utility>
+
 namespace myelin::inline MYELIN_TARGET::wavelet {
 
 /// Splits frames into an approximation and a detail, and merges them again. It needs no scratch
@@ -33,33 +35,24 @@ public:
         const auto size = static_cast<std::ptrdiff_t>(in.length());
         const auto reach = static_cast<std::ptrdiff_t>(taps() + (2 * (group - 1)));
         const auto start = static_cast<std::ptrdiff_t>(wraps() ? (taps() / 2) - 1 : taps() - 2);
-        std::array<V, most_taps + (2 * group)> edge;
+        std::array<T, (most_taps + (2 * group)) * width> edge;
         for (const auto block : simd::blocks<T>(in.channels())) {
             const simd::column<T> x{in.data(), in.length(), in.stride(), block};
-            for (std::size_t i = 0; i < low.length(); i += group) {
+            const simd::block<T> lanes{0, block.count};
+            for (std::size_t i = 0; i < low.length();) {
                 const auto first = static_cast<std::ptrdiff_t>(2 * i) - start;
-                const auto count = (std::min)(group, low.length() - i);
-                sums both;
+                simd::column<T> from{edge.data(), (std::min)(group, low.length() - i), width,
+                                     lanes};
                 if (first >= 0 && first + reach <= size) {
-                    const T* from = &in(static_cast<std::size_t>(first), 0);
-                    both = filter([=](std::size_t t) { return block.load(from + (t * x.stride)); });
+                    const auto more = static_cast<std::size_t>(size - first - reach) / (2 * group);
+                    from = {&in(static_cast<std::size_t>(first), block.first), (more + 1) * group,
+                            in.stride(), lanes};
                 } else {
-                    const auto needed = reach - static_cast<std::ptrdiff_t>(2 * (group - count));
-                    for (std::ptrdiff_t k = 0, t = first; k < reach; ++k, ++t) {
-                        edge[static_cast<std::size_t>(k)] =
-                            t >= 0 && t < size ? x[static_cast<std::size_t>(t)]
-                            : k < needed       ? detail::extended(x, t, mode_)
-                                               : V(T{0});
-                    }
-                    both = filter([&](std::size_t t) { return edge[t]; });
+                    detail::extend(x, first, static_cast<std::size_t>(reach), mode_, edge.data());
                 }
-                MYELIN_UNROLL
-                for (std::size_t k = 0; k < group; ++k) {
-                    if (k < count) {
-                        block.store(&low(i + k, 0), both[2 * k]);
-                        block.store(&high(i + k, 0), both[(2 * k) + 1]);
-                    }
-                }
+                filter(from, &low(i, block.first), low.stride(), &high(i, block.first),
+                       high.stride());
+                i += from.length;
             }
         }
     }
@@ -100,6 +93,7 @@ public:
 
 private:
     using V = simd::lanes<T>;
+    static constexpr std::size_t width = simd::width<T>;
 
     // Outputs computed together: eight independent sums keep two multipliers busy.
     static constexpr std::size_t group = 4;
@@ -127,21 +121,54 @@ private:
                 high.channels());
     }
 
-    // Summed from the newest sample back, as PyWavelets does.
-    template <class Source>
-    MYELIN_INLINE sums filter(const Source& sample) const {
+    // `x.length` frames of each band, from as many frames of `x` as whole groups need. Summed from
+    // the newest sample back, as PyWavelets does.
+    MYELIN_INLINE void filter(simd::column<T> x, T* low, std::size_t low_stride, T* high,
+                              std::size_t high_stride) const {
         const V zero(T{0});
-        sums both{zero, zero, zero, zero, zero, zero, zero, zero};
-        const T* weights = analysis_.data();
-        for (std::size_t t = taps(); t-- > 0; weights += 2) {
+        const T* const all = analysis_.data();
+        const auto count = taps();
+        for (auto left = x.length; left > 0; x.data += 2 * group * x.stride) {
+            sums both{zero, zero, zero, zero, zero, zero, zero, zero};
+            const T* weights = all;
+            auto t = count;
+            for (; MYELIN_HAS_SIMD && t >= 8; t -= 8, weights += 16) {
+                add<8>(weights, x, t - 8, both);
+            }
+            for (; t > 0; --t, weights += 2) {
+                add<1>(weights, x, t - 1, both);
+            }
             MYELIN_UNROLL
             for (std::size_t k = 0; k < group; ++k) {
-                const V x = sample(t + (2 * k));
-                both[2 * k] = simd::fma(V(weights[0]), x, both[2 * k]);
-                both[(2 * k) + 1] = simd::fma(V(weights[1]), x, both[(2 * k) + 1]);
+                if (left > 0) {
+                    x.channels.store(std::exchange(low, low + low_stride), both[2 * k]);
+                    x.channels.store(std::exchange(high, high + high_stride), both[(2 * k) + 1]);
+                    --left;
+                }
             }
         }
-        return both;
+    }
+
+    // Each frame is loaded once for all these taps.
+    template <std::size_t Taps>
+    MYELIN_INLINE static void add(const T* weights, const simd::column<T>& x, std::size_t oldest,
+                                  sums& both) {
+        std::array<V, Taps + (2 * (group - 1))> samples;
+        const T* from = x.data + (oldest * x.stride);
+        MYELIN_UNROLL
+        for (std::size_t t = 0; t < samples.size(); ++t, from += x.stride) {
+            if (Taps > 1 || t % 2 == 0) {
+                samples[t] = x.channels.load(from);
+            }
+        }
+        MYELIN_UNROLL
+        for (std::size_t t = 0; t < Taps; ++t) {
+            MYELIN_UNROLL
+            for (std::size_t k = 0; k < both.size(); ++k) {
+                both[k] = simd::fma(V(weights[(2 * t) + (k % 2)]),
+                                    samples[Taps - 1 - t + (k / 2 * 2)], both[k]);
+            }
+        }
     }
 
     constants<T> analysis_; // Low-pass and high-pass taps in turn.

@@ -65,7 +65,7 @@ public:
         for (std::size_t first = 0; first < in.length();) {
             const auto length = (std::min)(tile_frames - age_, in.length() - first);
             for (const auto block : simd::blocks<S>(channels_)) {
-                run_block({in.frame(first).data(), in.stride(), block},
+                run_block(block.first / width, {in.frame(first).data(), in.stride(), block},
                           {out.frame(first).data(), out.stride(), block}, length);
             }
             first += length;
@@ -86,13 +86,13 @@ private:
         return history_.data() + ((block * units_ + index) * 4 * width);
     }
 
-    void run_block(track<const S> in, track<S> out, std::size_t length) const {
+    void run_block(std::size_t index, track<const S> in, track<S> out, std::size_t length) const {
         if constexpr (width >= 4) {
             if (folded()) {
                 return run_units(in, out, length);
             }
         }
-        S* history = unit(in.channels.first / width, 0);
+        S* history = unit(index, 0);
         const auto whole = length / batch * batch;
         run_across<batch>(coefficients_.data(), history, gain_, count_, in, out, whole);
         if (whole < length) {

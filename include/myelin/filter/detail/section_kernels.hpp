@@ -2,7 +2,9 @@
 // the gain is applied once at the end, so a section costs four multiply-adds.
 #pragma once
 
-#include <myelin/core/lanes.hpp>
+#include <myelin/filter/detail/track.hpp>
+
+#include <bit>
 
 namespace myelin::inline MYELIN_TARGET::filter::detail {
 
@@ -36,14 +38,6 @@ struct delays {
         y1 = y;
         return y;
     }
-};
-
-// A block of channels in memory, from frame to frame.
-template <Number P>
-struct track {
-    P* data;
-    std::size_t stride;
-    simd::block<std::remove_const_t<P>> channels;
 };
 
 // Passes frames through `Count` sections in place. Each section works two frames behind the one
@@ -86,7 +80,11 @@ MYELIN_OUT_OF_LINE void run_across(const S* coefficients, S* history, S gain, st
         std::array<simd::lanes<S>, Frames> x;
         MYELIN_UNROLL
         for (std::size_t t = 0; t < Frames; ++t) {
-            x[t] = in.channels.load(in.data + ((first + t) * in.stride));
+            x[t] = in.read();
+        }
+        for (std::size_t t = 0; in.stride > width && t < Frames; ++t) {
+            in.expect(t + Frames);
+            out.expect(t + Frames);
         }
         std::size_t k = 0;
         for (; k + group <= count; k += group) {
@@ -97,49 +95,94 @@ MYELIN_OUT_OF_LINE void run_across(const S* coefficients, S* history, S gain, st
         }
         MYELIN_UNROLL
         for (std::size_t t = 0; t < Frames; ++t) {
-            out.channels.store(out.data + ((first + t) * out.stride), x[t] * gain);
+            out.write(x[t] * gain);
         }
     }
 }
 
-// Runs `count` sections of a few channels side by side in the lanes. Each section works some
-// frames behind the one before, whose output reaches it through a ring that shifts the lanes.
+// Moves each of the first `used` lanes up by `step`; those that pass the end come in at the bottom.
+template <Sample S>
+class rotation {
+public:
+    using V = simd::lanes<S>;
+
+    rotation(std::size_t step, std::size_t used) {
+        const auto up = static_cast<index>(step);
+        const auto round = static_cast<index>(used);
+        for (index i = 0; i < simd::width<S>; ++i) {
+            from_[i] = i - up + (i < up ? round : 0);
+        }
+    }
+
+    MYELIN_INLINE V operator()(V x) const {
+#if MYELIN_HAS_SIMD && defined(__AVX512F__)
+        const auto from = _mm512_loadu_si512(from_.data());
+        if constexpr (std::same_as<S, float>) {
+            return _mm512_permutex2var_ps(x, from, x);
+        } else {
+            return _mm512_permutex2var_pd(x, from, x);
+        }
+#else
+#if MYELIN_HAS_SIMD && defined(__AVX2__)
+        if constexpr (std::same_as<S, float>) {
+            return _mm256_permutevar8x32_ps(x, std::bit_cast<__m256i>(from_));
+        }
+#endif
+        std::array<S, simd::width<S>> before;
+        std::array<S, simd::width<S>> after;
+        simd::store(before.data(), x);
+        MYELIN_UNROLL
+        for (std::size_t i = 0; i < after.size(); ++i) {
+            after[i] = before[from_[i]];
+        }
+        return simd::load<V>(after.data());
+#endif
+    }
+
+private:
+    using index = std::conditional_t<std::same_as<S, float>, std::uint32_t, std::uint64_t>;
+    std::array<index, simd::width<S>> from_;
+};
+
+// Runs `count` sections of a few channels side by side in the lanes. Each section works three
+// frames behind the one before, which is about as long as an output takes to reach it.
 template <Sample S>
 MYELIN_OUT_OF_LINE void run_folded(const S* coefficients, S* history, S gain, std::size_t count,
                                    track<const S> in, track<S> out, std::size_t length) {
     using V = simd::lanes<S>;
-    constexpr auto width = simd::width<S>;
-    constexpr std::size_t most_lag = 8;
-    const auto lag = (std::min)(most_lag, length);
-    const auto channels = in.channels.count;
-    const auto vector = [](const S* from, std::size_t i) {
-        return simd::load<V>(from + (i * width));
+    constexpr std::size_t lag = 3;
+    const auto vector = [&](std::size_t i) {
+        return simd::load<V>(coefficients + (i * simd::width<S>));
     };
-    const std::array<V, 4> c{vector(coefficients, 0), vector(coefficients, 1),
-                             vector(coefficients, 2), vector(coefficients, 3)};
-    const V begin = vector(coefficients, 4) * static_cast<S>(lag);
-    const V end = begin + static_cast<S>(length);
+    const std::array<V, 4> c{vector(0), vector(1), vector(2), vector(3)};
+    const rotation<S> pass_on(in.channels.count, count * in.channels.count);
+    const auto zero = simd::splat<V>(0);
+    const auto is_first = vector(4) == zero;
+    const V end = simd::splat<V>(length);
+    const auto delay = (count - 1) * lag;
+    V frame = zero - (vector(4) * static_cast<S>(lag));
     auto past = delays<V>::load(history);
-    alignas(V) std::array<S, most_lag * 2 * width> ring{};
-    const auto delay = count * lag;
-    auto now = simd::splat<V>(0);
-    for (std::size_t t = 0, row = 0; t < length + delay; ++t, row = row + 1 == lag ? 0 : row + 1) {
-        S* passed = ring.data() + (row * 2 * width);
-        if (t >= delay) {
-            out.channels.store(out.data + ((t - delay) * out.stride),
-                               out.channels.load(passed + (count * channels)) * gain);
-        }
-        V x = simd::load<V>(passed);
-        if (t < length) {
-            x += in.channels.load(in.data + (t * in.stride));
+    std::array<V, lag> passed{zero, zero, zero};
+    for (std::size_t t = 0; t < length + delay; ++t) {
+        // Once every section has begun, and until the input ends, no lane need be held back.
+        for (; t >= delay && t + lag < length; t += lag, frame += S{lag}) {
+            MYELIN_UNROLL
+            for (V& each : passed) {
+                each = pass_on(past.advance(c, simd::select<V>(is_first, in.read(), each)));
+                out.write(each * gain);
+            }
         }
         auto next = past;
-        simd::store(passed + channels, next.advance(c, x));
-        const auto active = simd::both<V>(now >= begin, now < end);
+        const V x = simd::select<V>(is_first, t < length ? in.read() : zero, passed[0]);
+        passed = {passed[1], passed[2], pass_on(next.advance(c, x))};
+        if (t >= delay) {
+            out.write(passed[2] * gain);
+        }
+        const auto active = simd::both<V>(frame >= zero, frame < end);
         past = {
             simd::select<V>(active, next.x1, past.x1), simd::select<V>(active, next.x2, past.x2),
             simd::select<V>(active, next.y1, past.y1), simd::select<V>(active, next.y2, past.y2)};
-        now += S{1};
+        frame += S{1};
     }
     past.store(history);
 }

@@ -42,4 +42,16 @@ simd::lanes<T> extended(const simd::column<T>& x, std::ptrdiff_t t, padding mode
     return simd::fma(sign, at(t), offset);
 }
 
+// `count` frames from `first` on, as whole vectors.
+template <Sample T>
+void extend(simd::column<T> x, std::ptrdiff_t first, std::size_t count, padding mode, T* to) {
+    const auto n = static_cast<std::ptrdiff_t>(x.size());
+    for (auto t = first; count > 0; --count, ++t, to += simd::width<T>) {
+        // The default mode seldom needs more than one mirror.
+        const auto mirrored = t < 0 ? -1 - t : (std::min)(t, (2 * n) - 1 - t);
+        const auto from = static_cast<std::size_t>(mode == padding::symmetric ? mirrored : t);
+        simd::store(to, from < x.size() ? x[from] : extended(x, t, mode));
+    }
+}
+
 } // namespace myelin::inline MYELIN_TARGET::wavelet::detail

@@ -1,0 +1,246 @@
+// A long FIR filter by Winograd's minimal filtering F(4, 4), at the points ±1, ±2, ±½ and infinity:
+// four frames come from seven filters of a quarter of the length, which is 7/16 of the work. The
+// three newest taps are applied directly, so that no frame of a group depends on a later one, and
+// groups are counted from the start of the stream. Chunking then cannot change a bit.
+#pragma once
+
+#include <myelin/core/arena.hpp>
+#include <myelin/filter/detail/track.hpp>
+
+namespace myelin::inline MYELIN_TARGET::filter::detail {
+
+template <Sample T>
+class minimal_filter {
+public:
+    static bool pays(std::size_t taps, std::size_t channels) {
+        return MYELIN_HAS_SIMD != 0 && taps >= 48 && 2 * channels >= width;
+    }
+
+    minimal_filter() = default;
+
+    // `taps` are in reverse. The past is zeros, or when `steady` whatever frame comes first.
+    minimal_filter(std::span<const T> taps, std::size_t channels, bool steady, arena& memory)
+        : length_(taps.size() / group), rows_(length_ - 1 + batch),
+          newest_{taps[taps.size() - 1], taps[taps.size() - 2], taps[taps.size() - 3]},
+          taps_(memory.take<T>(points * length_)),
+          memory_(memory.take<T>(simd::block_count<T>(channels) * block_size())),
+          unsettled_(steady) {
+        const auto zeros = (group * length_) + newest_.size() - taps.size();
+        const auto tap = [&](std::size_t i) -> double { return i < zeros ? 0 : taps[i - zeros]; };
+        for (std::size_t k = 0; k < length_; ++k) {
+            for (std::size_t p = 0; p + 1 < points; ++p) {
+                const auto& [at, sum, product] = pairs[p / 2];
+                const double x = p % 2 == 0 ? at : -at;
+                double value = 0;
+                for (std::size_t i = group; i-- > 0;) {
+                    value = (value * x) + tap((group * k) + i);
+                }
+                const double others = (((x * x) - sum) * x * x) + product;
+                taps_[(p * length_) + k] = static_cast<T>(value / (2 * x * others));
+            }
+            taps_[((points - 1) * length_) + k] = static_cast<T>(tap((group * k) + group - 1));
+        }
+    }
+
+    bool used() const { return length_ > 0; }
+    void restart() { unsettled_ = true; }
+
+    MYELIN_OUT_OF_LINE void run(frames<const T> in, frames<T> out) {
+        if (unsettled_ && !in.empty()) {
+            settle(in.frame(0));
+        }
+        for (std::size_t first = 0; first < in.length();) {
+            const auto count = (std::min)((group * batch) - phase_, in.length() - first);
+            T* kept = memory_.data();
+            for (const auto block : simd::blocks<T>(in.channels())) {
+                // Whole batches are read where they lie, and all else is joined to the recent
+                // frames.
+                const bool whole =
+                    first >= before && count == group * batch && block.count == width;
+                track<const T> from{in.frame(first).data(), in.stride(), block};
+                for (std::size_t t = 0; !whole && t < count; ++t) {
+                    simd::store(kept + ((before + phase_ + t) * width), from.read());
+                }
+                run_block(kept, whole ? from.data - (before * in.stride()) : kept,
+                          whole ? in.stride() : width,
+                          {out.frame(first).data(), out.stride(), block}, count);
+                kept += block_size();
+            }
+            first += count;
+            oldest_ = wrapped(oldest_ + ((phase_ + count) / group));
+            phase_ = (phase_ + count) % group;
+        }
+    }
+
+private:
+    using V = simd::lanes<T>;
+    static constexpr std::size_t width = simd::width<T>;
+    static constexpr std::size_t group = 4;
+    static constexpr std::size_t points = (2 * group) - 1;
+    static constexpr std::size_t row = points * width;
+    // Groups at a time. Their sums and as many inputs fit in the registers.
+    static constexpr std::size_t batch = 8;
+    // The frames before a group that its row depends on.
+    static constexpr std::size_t before = points - 1;
+    static constexpr std::size_t recent_frames = before + (group * batch);
+    // The frames of output that are fetched during each short filter.
+    static constexpr std::size_t fetched = ((group * batch) + points - 1) / points;
+
+    using outputs = std::array<std::array<V, batch>, points>;
+
+    // The points ±at, with the sum and the product of the squares of the other two pairs.
+    struct pair {
+        T at, sum, product;
+    };
+    static constexpr std::array<pair, 3> pairs{{{1, 4.25, 1}, {2, 1.25, 0.25}, {0.5, 5, 4}}};
+
+    // A block of channels keeps its recent frames, and a ring with a row for each group, which
+    // holds one input of each short filter. The first rows are repeated after the last, so that any
+    // batch of rows lies in one piece. An unfinished group is computed again when more frames come.
+    std::size_t block_size() const { return (recent_frames * width) + ((rows_ + batch - 1) * row); }
+    std::size_t wrapped(std::size_t index) const { return index < rows_ ? index : index - rows_; }
+
+    MYELIN_INLINE static V at(const T* x, std::size_t i) { return simd::load<V>(x + (i * width)); }
+
+    MYELIN_INLINE static std::array<V, points> seven(const T* x, std::size_t stride) {
+        std::array<V, points> d;
+        MYELIN_UNROLL
+        for (std::size_t i = 0; i < points; ++i) {
+            d[i] = simd::load<V>(x + (i * stride));
+        }
+        return d;
+    }
+
+    void settle(std::span<const T> frame) {
+        T* kept = memory_.data();
+        for (const auto block : simd::blocks<T>(frame.size())) {
+            for (std::size_t t = 0; t < before; ++t) {
+                simd::store(kept + (t * width), block.load(frame.data()));
+            }
+            for (std::size_t i = 0; i < rows_ + batch - 1; ++i) {
+                spread(seven(kept, 0), kept + (recent_frames * width) + (i * row));
+            }
+            kept += block_size();
+        }
+        phase_ = 0;
+        unsettled_ = false;
+    }
+
+    // `x` begins `before` frames ahead of the first group.
+    MYELIN_INLINE void run_block(T* kept, const T* x, std::size_t stride, track<T> out,
+                                 std::size_t count) const {
+        T* ring = kept + (recent_frames * width);
+        const auto groups = (phase_ + count + group - 1) / group;
+        for (std::size_t j = 0; j < groups; ++j) {
+            const auto index = wrapped(oldest_ + length_ - 1 + j);
+            const auto d = seven(x + (group * j * stride), stride);
+            spread(d, ring + (index * row));
+            if (index + 1 < batch) {
+                spread(d, ring + ((rows_ + index) * row));
+            }
+        }
+        outputs m;
+        for (std::size_t p = 0; p < points; ++p) {
+            MYELIN_UNROLL
+            for (std::size_t t = 0; t < fetched; ++t) {
+                out.expect((p * fetched) + t);
+            }
+            short_filter(&taps_[p * length_], ring + (p * width), m[p]);
+        }
+        const std::array newest{V(newest_[0]), V(newest_[1]), V(newest_[2])};
+        // Before the chunk's first frame `t` wraps round, and so lies beyond `count`.
+        for (std::size_t j = 0, t = 0 - phase_; j < groups; ++j) {
+            auto y = gather(m, j);
+            const auto d = seven(x + (((group * j) + before - newest.size()) * stride), stride);
+            MYELIN_UNROLL
+            for (std::size_t i = 0; i < group; ++i, ++t) {
+                MYELIN_UNROLL
+                for (std::size_t k = 0; k < newest.size(); ++k) {
+                    y[i] = simd::fma(newest[k], d[newest.size() + i - k], y[i]);
+                }
+                if (t < count) {
+                    out.write(y[i]);
+                }
+            }
+        }
+        const auto finished = (phase_ + count) / group * group;
+        for (auto t = finished; t < before + phase_ + count; ++t) {
+            simd::store(kept + ((t - finished) * width), simd::load<V>(x + (t * stride)));
+        }
+    }
+
+    // Seven frames become one row.
+    MYELIN_INLINE static void spread(const std::array<V, points>& d, T* to) {
+        MYELIN_UNROLL
+        for (const pair& p : pairs) {
+            const V even = simd::fma(V(p.product), d[0], simd::fnma(V(p.sum), d[2], d[4]));
+            const V odd = simd::fma(V(p.product), d[1], simd::fnma(V(p.sum), d[3], d[5]));
+            simd::store(to, simd::fma(V(p.at), even, odd));
+            simd::store(to + width, simd::fnma(V(p.at), even, odd));
+            to += 2 * width;
+        }
+        simd::store(to, simd::fma(V(T{5.25}), d[2] - d[4], d[6] - d[0]));
+    }
+
+    // Frame i of a group is the sum of the short filters' outputs, each times its point to the i.
+    MYELIN_INLINE static std::array<V, group> gather(const outputs& m, std::size_t j) {
+        const std::array even{m[0][j] + m[1][j], m[2][j] + m[3][j], m[4][j] + m[5][j]};
+        const std::array odd{m[0][j] - m[1][j], m[2][j] - m[3][j], m[4][j] - m[5][j]};
+        const auto weighed = [](const std::array<V, 3>& x, T power) {
+            return simd::fma(V(1 / power), x[2], simd::fma(V(power), x[1], x[0]));
+        };
+        return {even[0] + even[1] + even[2], weighed(odd, 2), weighed(even, 4),
+                weighed(odd, 8) + m[6][j]};
+    }
+
+    // A batch of outputs of one short filter. Past the first few taps, the inputs slide through the
+    // registers, so that a tap loads only one.
+    MYELIN_INLINE void short_filter(const T* taps, const T* ring, std::array<V, batch>& out) const {
+        std::array<V, batch> sums;
+        std::array<V, batch> x;
+        const T* const end = taps + length_;
+        auto index = oldest_;
+        MYELIN_UNROLL
+        for (std::size_t j = 0; j < batch; ++j) {
+            x[j] = at(ring, (index + j) * points);
+            sums[j] = V(*taps) * x[j];
+        }
+        for (++taps; static_cast<std::size_t>(end - taps) % batch != 0; ++taps) {
+            index = wrapped(index + 1);
+            MYELIN_UNROLL
+            for (std::size_t j = 0; j < batch; ++j) {
+                x[j] = at(ring, (index + j) * points);
+                sums[j] = simd::fma(V(*taps), x[j], sums[j]);
+            }
+        }
+        for (; taps != end; taps += batch) {
+            index = wrapped(index + batch);
+            const T* next = ring + (index * row);
+            MYELIN_UNROLL
+            for (std::size_t k = 0; k < batch; ++k) {
+                MYELIN_UNROLL
+                for (std::size_t j = 0; j < batch; ++j) {
+                    if (j + 1 == batch) {
+                        x[k] = at(next, k * points);
+                    }
+                    sums[j] = simd::fma(V(taps[k]), x[(k + 1 + j) % batch], sums[j]);
+                }
+            }
+        }
+        MYELIN_UNROLL
+        for (std::size_t j = 0; j < batch; ++j) {
+            out[j] = sums[j];
+        }
+    }
+
+    std::size_t length_ = 0; // Of each short filter.
+    std::size_t rows_ = 0;
+    std::array<T, group - 1> newest_{};
+    std::span<T> taps_;
+    std::span<T> memory_;
+    std::size_t oldest_ = 0; // The first row that the next group needs.
+    std::size_t phase_ = 0;  // The next frame's place in its group.
+    bool unsettled_ = false;
+};
+
+} // namespace myelin::inline MYELIN_TARGET::filter::detail
