@@ -109,6 +109,13 @@ TEST_CASE("tails reach zero, and an overflow passes") {
     }
 }
 
+TEST_CASE("a filter leaves denormals to the caller's arithmetic") {
+    CHECK(filter::apply(test::noise<float>(9, 1), 1_kHz, filter::lowpass<2>(250_Hz)).length() == 9);
+    const volatile float least = std::numeric_limits<float>::min();
+    const volatile float half = least / 2;
+    CHECK(half * 2 == std::numeric_limits<float>::min());
+}
+
 TEST_CASE("filters in series, and given sections, equal their parts") {
     const auto x = test::noise(300, 3);
     const auto band = filter::bandpass<2>(20_Hz, 450_Hz);

@@ -36,10 +36,18 @@ spectrum<T> welch(frames<const T> in, hertz rate, const segmenting& plan) {
         const auto share =
             static_cast<double>(plan.count(part.length())) / static_cast<double>(total);
         std::array<T, simd::width<T>> values{};
+        const bool as_given = part.channels() == channels;
         for (const auto block : simd::blocks<T>(part.channels())) {
             const auto power = mean.power(column_of(part, block), state);
             for (std::size_t k = 0; k < power.size(); ++k) {
                 simd::store(values.data(), power[k]);
+                if (as_given && block.count == values.size()) {
+                    double* to = &sums(k, block.first);
+                    for (std::size_t i = 0; i < values.size(); ++i) {
+                        to[i] += share * static_cast<double>(values[i]);
+                    }
+                    continue;
+                }
                 for (std::size_t i = 0, c = block.first; i < block.count; ++i) {
                     sums(k, c) += share * static_cast<double>(values[i]);
                     c = c + 1 < channels ? c + 1 : 0;

@@ -28,7 +28,8 @@ inline double bessel_i0(double x) {
 inline double cosine_sum(double x, std::initializer_list<double> weights) {
     double sum = 0;
     for (int k = 0; const double weight : weights) {
-        sum += weight * std::cos(std::numbers::pi * k++ * x);
+        sum += k == 0 ? weight : weight * std::cos(std::numbers::pi * k * x);
+        ++k;
     }
     return sum;
 }
@@ -116,7 +117,7 @@ private:
         check();
         std::vector<double> all(length, 1);
         for (std::size_t t = 0; t < length && length > 1; ++t) {
-            all[t] = at(t, last);
+            all[t] = 2 * t > last ? all[last - t] : at(t, last);
         }
         return all;
     }

@@ -9,6 +9,21 @@ namespace myelin::inline MYELIN_TARGET::filter::detail {
 // The history is tidied whenever this many frames have passed, wherever chunks end.
 inline constexpr std::size_t tile_frames = MYELIN_HAS_SIMD ? 128 : 32;
 
+// While it lives, an x86 processor takes denormals as zero. A fast section can decay into them
+// within one tile, and each operation on one would cost a hundred cycles.
+class no_denormals {
+#if MYELIN_HAS_SIMD && (defined(__SSE2__) || defined(_M_X64))
+public:
+    no_denormals() { _mm_setcsr(before_ | 0x8040U); }
+    ~no_denormals() { _mm_setcsr(before_); }
+    no_denormals(const no_denormals&) = delete;
+    no_denormals& operator=(const no_denormals&) = delete;
+
+private:
+    unsigned before_ = _mm_getcsr();
+#endif
+};
+
 // The coefficients and history of a cascade in one precision. The history is made of units of four
 // vectors, x1, x2, y1 and y2: one for each section and block of channels, or, when folded, one for
 // as many sections as fit in the lanes.
@@ -62,6 +77,7 @@ public:
     }
 
     void run(frames<const S> in, frames<S> out) {
+        [[maybe_unused]] const no_denormals scope{};
         for (std::size_t first = 0; first < in.length();) {
             const auto length = (std::min)(tile_frames - age_, in.length() - first);
             for (const auto block : simd::blocks<S>(channels_)) {
