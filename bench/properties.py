@@ -49,7 +49,7 @@ def peak(program: str, budget: float) -> Measured:
 
 
 def scaling(program: str, budget: float) -> Measured:
-    figures = {}
+    figures: dict[str, float] = {}
     for kernel in OPERATIONS:
         names = [f"{kernel}/{size}" for size in ("usual", "frames-x10", "channels-x10")]
         usual, *larger = times(program, names, budget / 2)
