@@ -59,6 +59,9 @@ constexpr std::array<std::string_view, 6> assumptions{
     "Accuracy is over the selections made; steps that chose nothing cost their time. The ITR is "
     "Wolpaw's for 49 equally likely keys, which overstates it wherever the prior helps."};
 
+// P300 in fixed rounds, with the word list, on the same scores as the rows that stop early.
+constexpr std::size_t baseline_row = 2;
+
 struct row {
     typing_way way;
     bool thesis = false; ///< Whether the flashes are scored by the thesis's method.
@@ -154,13 +157,14 @@ std::vector<std::vector<std::string>> table_of(const std::vector<row>& rows) {
                                                  "characters a minute", "ratio"}};
     for (const auto& each : rows) {
         const auto& result = each.result;
-        table.push_back({name_of_row(each), each.way.how.fixed ? "fixed" : "early",
-                         each.way.word_list ? "yes" : "no", app::percent(result.accuracy(), 1),
-                         fmt::format("{:.2f}", result.seconds_each()),
-                         fmt::format("{:.1f}", itr_of(result)),
-                         fmt::format("{:.2f}", result.characters_a_minute()),
-                         fmt::format("{:.2f}", result.characters_a_minute() /
-                                                   rows.front().result.characters_a_minute())});
+        table.push_back(
+            {name_of_row(each),
+             each.way.how.fixed ? "fixed" : text("at ", 100 * each.way.how.confidence, " %"),
+             each.way.word_list ? "yes" : "no", app::percent(result.accuracy(), 1),
+             fmt::format("{:.2f}", result.seconds_each()), fmt::format("{:.1f}", itr_of(result)),
+             fmt::format("{:.2f}", result.characters_a_minute()),
+             fmt::format("{:.2f}", result.characters_a_minute() /
+                                       rows[baseline_row].result.characters_a_minute())});
     }
     return table;
 }
@@ -174,6 +178,7 @@ nlohmann::ordered_json json_of(const std::vector<row>& rows, const text_to_type&
         object["rows"].push_back({{"paradigm", name_of(way.how.paradigm)},
                                   {"method", thesis ? "aygun" : "best"},
                                   {"stopping", way.how.fixed ? "fixed" : "early"},
+                                  {"confidence", way.how.confidence},
                                   {"word_list", way.word_list},
                                   {"accuracy", result.accuracy()},
                                   {"correct", result.correct},
@@ -221,6 +226,7 @@ void compare_spellers(const comparison_request& asked) {
             }
         }
     }
+    rows.push_back({{{.paradigm = paradigm::p300, .confidence = 0.9999}}});
     const random_source seeds(asked.run.seed);
     for (std::size_t r = 0; r < rows.size(); ++r) {
         rows[r].result =
@@ -230,7 +236,8 @@ void compare_spellers(const comparison_request& asked) {
 
     const auto summary = fmt::format(
         "RESAMPLED, not measured on people typing. Each row types {} words, of which {} are not on "
-        "the list. The ratio is to the characters a minute of the first row.",
+        "the list. The ratio is to the characters a minute of P300 with fixed rounds and the word "
+        "list.",
         typed.words, typed.unlisted);
     if (asked.run.json) {
         app::print_json(comparison::json_of(rows, typed));

@@ -60,17 +60,26 @@ private:
         return speller::posterior(prior, {.certainty = how_->confidence});
     }
 
-    bool sure(const speller::posterior& belief) const {
-        return !how_->fixed && belief.so_far().found != speller::finding::unsure;
+    // As in a live session, a key needs even odds, and EEG that favours it five to one over none.
+    static bool accepted(const speller::posterior& belief, const std::vector<double>& prior) {
+        const auto last = belief.at_last();
+        const double away = speller::stopping_rule{}.away_prior;
+        const double expected =
+            (1 - away) * prior[last.key] / std::accumulate(prior.begin(), prior.end(), 0.0);
+        return last.probability > 0.5 && last.probability / expected > 5 * belief.away() / away;
     }
 
-    // As in a live session: an early stop needs even odds, and EEG that speaks for attention.
-    choice conclude(const speller::posterior& belief, double time) {
+    bool sure(const speller::posterior& belief, const std::vector<double>& prior) const {
+        const auto found = how_->fixed ? speller::finding::unsure : belief.so_far().found;
+        return found == speller::finding::away ||
+               (found == speller::finding::key && accepted(belief, prior));
+    }
+
+    choice conclude(const speller::posterior& belief, const std::vector<double>& prior,
+                    double time) {
         result.seconds += time + how_->rest;
-        const auto last = belief.at_last();
-        if (how_->fixed ||
-            (last.probability > 0.5 && belief.away() < speller::stopping_rule{}.away_prior / 2)) {
-            return last.key;
+        if (how_->fixed || accepted(belief, prior)) {
+            return belief.at_last().key;
         }
         ++result.repeated;
         return {};
@@ -80,12 +89,12 @@ private:
         auto belief = belief_from(prior);
         const auto lights = draw_lights(target);
         std::size_t look = 0;
-        for (; look < flicker_->times.size() && (look == 0 || !sure(belief)); ++look) {
+        for (; look < flicker_->times.size() && (look == 0 || !sure(belief, prior)); ++look) {
             for (std::size_t c = 0; c < lights.size(); ++c) {
                 belief.set_flicker({&c, 1}, (*lights[c])[look]);
             }
         }
-        return conclude(belief, flicker_->times[look - 1]);
+        return conclude(belief, prior, flicker_->times[look - 1]);
     }
 
     choice by_flashes(std::size_t target, const std::vector<double>& prior) {
@@ -111,12 +120,12 @@ private:
             const bool hit = order[i] == target / columns || order[i] == rows + (target % columns);
             belief.add_flash(keys_->line(order[i]),
                              draw(hit ? flashes_->targets : flashes_->others));
-            if (sure(belief)) {
-                return conclude(belief, known);
+            if (sure(belief, prior)) {
+                return conclude(belief, prior, known);
             }
         }
         // After the last flash, its epoch ends within the pause.
-        return conclude(belief, static_cast<double>(order.size()) * pace);
+        return conclude(belief, prior, static_cast<double>(order.size()) * pace);
     }
 
     const speller::key_layout* keys_;
@@ -145,11 +154,14 @@ typing_result type_resampled(const std::vector<std::string>& sentences,
         auto now = fresh;
         const speller::typist mind(sentence, keys, way.word_list);
         std::size_t tries = 0;
+        bool failed = false; // The next try then has no prior, which might bar a rare key.
         while (const auto wanted = mind.next_key(now)) {
             require(++tries <= 100 * sentence.size(), "with ", name_of(way.how.paradigm),
                     ", mistakes come faster than they can be deleted");
-            const bool expecting = way.word_list && !way.how.fixed;
-            if (const auto key = who.select(*wanted, expecting ? speller::key_prior(now) : even)) {
+            const bool expecting = way.word_list && !way.how.fixed && !failed;
+            const auto key = who.select(*wanted, expecting ? speller::key_prior(now) : even);
+            failed = !key;
+            if (key) {
                 now.press(*key);
                 ++who.result.selections;
                 who.result.correct += key == wanted ? 1U : 0U;

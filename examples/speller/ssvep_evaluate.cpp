@@ -29,6 +29,7 @@ struct at_a_time {
 
 // Each trial runs until the posterior is sure, or to its end, where it selects nothing.
 struct early_stops {
+    speller::stopping_rule rule;
     std::size_t correct = 0;
     std::size_t wrong = 0;
     std::size_t total = 0;
@@ -104,7 +105,7 @@ void stop_early(const scored_trial& each, const std::vector<double>& times, earl
     speller::conclusion last;
     std::size_t look = 0;
     for (; look < times.size() && last.found == speller::finding::unsure; ++look) {
-        last = belief_from(each.looks[look], {}).so_far();
+        last = belief_from(each.looks[look], counts.rule).so_far();
     }
     const bool selected = last.found == speller::finding::key;
     if (each.truth.label == no_label) {
@@ -161,6 +162,7 @@ findings measure(const ssvep_corpus& data, const ssvep_request& asked) {
         found.by_time.push_back(summary_at(people, i, times[i], asked.pause));
     }
     found.itr = found.by_time[look].itr;
+    found.dynamic.rule.certainty = asked.confidence;
     for (const auto& own : people) {
         for (const auto& each : own.trials) {
             stop_early(each, times, found.dynamic);
@@ -218,9 +220,8 @@ std::vector<std::pair<std::string, std::string>> stopping_facts(const findings& 
         {"Early stopping",
          fmt::format("at {} certainty, {} right, {} wrong and {} without a selection, in {:.2f} s "
                      "on average",
-                     app::percent(speller::stopping_rule{}.certainty, 0), stops.correct,
-                     stops.wrong, stops.total - stops.correct - stops.wrong,
-                     stops.mean_seconds())}};
+                     app::percent(stops.rule.certainty, 1), stops.correct, stops.wrong,
+                     stops.total - stops.correct - stops.wrong, stops.mean_seconds())}};
     if (!found.resting.empty()) {
         const auto rests = found.resting.size();
         facts.emplace_back("Not looking",

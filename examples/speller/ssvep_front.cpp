@@ -96,7 +96,7 @@ myelin::frame_buffer<float> ssvep_front::cleaned(myelin::frames<const float> eeg
         for (std::size_t p = 0; p < pieces && hum.value > 0 && hum < form_.rate * 0.49; ++p) {
             const auto begin = length * p / pieces;
             filter::subtract_sinusoid(x.slice(begin, (length * (p + 1) / pieces) - begin), rate_,
-                                      hum);
+                                      hum, {.drifting = true});
         }
     }
     return factor_ == 1 ? x : filter::resample(x, rate_, form_.rate, filter::initial_state::steady);

@@ -164,21 +164,22 @@ private:
     // Puts each class and band of the block into a lane of the solver, and nothing into the rest.
     void gather(simd::block<T> part, const state& now) const {
         const auto bands = splitter.bands;
-        const auto& solver = now.solver;
+        const auto channels = splitter.channels;
+        const auto count = references;
+        const auto [moments, products] = std::pair(now.moments.products, now.products);
+        const auto [scatter, crossed] = std::pair(now.solver.scatter, now.solver.products);
         for (std::size_t lane = 0; lane < part.count;) {
             const auto band = (part.first + lane) % bands;
             const auto first = (part.first + lane) / bands * references;
             const simd::block<T> run{0, (std::min)(bands - band, part.count - lane)};
             // The first run writes every lane, which clears those beyond the block.
             const simd::block<T> to{lane, lane == 0 ? simd::width<T> : run.count};
-            for (std::size_t c = 0; c < splitter.channels; ++c) {
+            for (std::size_t c = 0; c < channels; ++c) {
                 for (std::size_t j = 0; j <= c; ++j) {
-                    to.store(solver.scatter.at(c, j),
-                             run.load(&now.moments.products(c - j, (j * bands) + band)));
+                    to.store(scatter.at(c, j), run.load(&moments(c - j, (j * bands) + band)));
                 }
-                for (std::size_t r = 0; r < references; ++r) {
-                    to.store(solver.products.at(c, r),
-                             run.load(&now.products(first + r, (c * bands) + band)));
+                for (std::size_t r = 0; r < count; ++r) {
+                    to.store(crossed.at(c, r), run.load(&products(first + r, (c * bands) + band)));
                 }
             }
             lane += run.count;

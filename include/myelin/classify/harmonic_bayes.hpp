@@ -30,40 +30,50 @@ struct harmonic_bayes_step {
 
     struct state {
         frames<double> emphasised;
-        detail::tone_meter meter;
-        std::size_t length = 0; ///< That the meter is tuned to.
-        frames<T> raw;          ///< One line's bins: its own, then its neighbours.
+        std::array<detail::tone_meter, 4> meters; ///< One for each stretch,
+        std::size_t length = 0;                   ///< tuned to a window of this many frames.
+        frames<T> raw; ///< One line's bins: its own, then its neighbours.
         frames<T> white;
     };
 
-    static constexpr std::size_t least_length() { return 2 * bins; }
+    static constexpr std::size_t least_length() { return (2 * bins) + 1; }
 
     state start(arena& memory) const {
-        return {memory.take_frames<double>(longest, channels),
-                {memory, turns.size() * bins, channels},
-                0,
-                detail::take_padded<T>(memory, 2 * channels, bins),
-                detail::take_padded<T>(memory, 2 * channels, bins)};
+        state now{.emphasised = memory.take_frames<double>(longest, channels),
+                  .raw = detail::take_padded<T>(memory, 2 * channels, bins),
+                  .white = detail::take_padded<T>(memory, 2 * channels, bins)};
+        for (auto& meter : now.meters) {
+            meter = {memory, turns.size() * bins, channels};
+        }
+        return now;
     }
 
+    /// The response drifts in phase and may start late. So the evidence is averaged over the whole
+    /// window, its last three quarters and its two halves, which cover it 2.75 times.
     bool apply(frames<const T> in, std::span<T> scores, state& now) const {
         std::fill(scores.begin(), scores.end(), T{0});
         if (in.length() < least_length() || in.length() > longest) {
             return false;
         }
         const auto x = detail::emphasised(in, now.emphasised);
-        if (now.length != x.length()) {
-            now.length = x.length();
-            tune(now);
-        }
-        const auto parts = now.meter.measure(x);
+        const auto n = x.length();
+        const std::array<std::size_t, 4> begins{0, n / 4, 0, n / 2};
+        const std::array<std::size_t, 4> ends{n, n, n / 2, n};
         const auto size = 2 * channels;
-        for (std::size_t line = 0; line < lines.size() / 2; ++line) {
-            copy_frames(parts.columns(lines[(2 * line) + 1] * bins, bins), now.raw);
-            detail::multiply<T>({filters.data() + (line * size * size), size, 1}, now.raw,
-                                now.white);
-            scores[lines[2 * line]] += log_ratio(line, now);
+        for (std::size_t s = 0; s < begins.size(); ++s) {
+            const auto length = ends[s] - begins[s];
+            if (now.length != n) {
+                tune(now.meters[s], begins[s], length);
+            }
+            const auto parts = now.meters[s].measure(x.slice(begins[s], length));
+            for (std::size_t line = 0; line < lines.size() / 2; ++line) {
+                copy_frames(parts.columns(lines[(2 * line) + 1] * bins, bins), now.raw);
+                detail::multiply<T>({filters.data() + (line * size * size), size, 1}, now.raw,
+                                    now.white);
+                scores[lines[2 * line]] += log_ratio(line, static_cast<T>(length), now) / T{2.75F};
+            }
         }
+        now.length = n;
         return true;
     }
 
@@ -81,18 +91,18 @@ struct harmonic_bayes_step {
 private:
     static constexpr std::size_t bins = 9;
 
-    void tune(const state& now) const {
-        const double spacing = 2 * std::numbers::pi / static_cast<double>(now.length);
+    void tune(const detail::tone_meter& meter, std::size_t begin, std::size_t length) const {
+        const double spacing = 2 * std::numbers::pi / static_cast<double>(length);
         for (std::size_t i = 0; i < turns.size() * bins; ++i) {
             const std::size_t distance = ((i % bins) + 1) / 2;
             const double shift = spacing * static_cast<double>(distance);
-            now.meter.tune(i, turns[i / bins] + (i % bins % 2 == 0 ? shift : -shift), now.length);
+            meter.tune(i, turns[i / bins] + (i % bins % 2 == 0 ? shift : -shift), length, begin);
         }
     }
 
     // The noise of this very window shows in the neighbouring bins. Each direction's level is half
     // its own there, a quarter that of all directions, and a quarter that of training.
-    T log_ratio(std::size_t line, const state& now) const {
+    T log_ratio(std::size_t line, T length, const state& now) const {
         const auto around = [&](std::size_t d) {
             const T* real = &now.white(2 * d, 1);
             const T* imaginary = &now.white((2 * d) + 1, 1);
@@ -103,7 +113,6 @@ private:
         for (std::size_t d = 0; d < channels; ++d) {
             overall += around(d) / static_cast<T>(channels);
         }
-        const auto length = static_cast<T>(now.length);
         const auto power = [](T real, T imaginary) {
             return simd::fma(real, real, imaginary * imaginary);
         };

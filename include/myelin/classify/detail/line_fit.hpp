@@ -2,6 +2,7 @@
 // kept as its real parts and then its imaginary parts, and a Hermitian A + iB as [A −B; B A].
 #pragma once
 
+#include <myelin/classify/detail/product.hpp>
 #include <myelin/classify/detail/tones.hpp>
 #include <myelin/core/examples.hpp>
 #include <myelin/core/linalg.hpp>
@@ -23,19 +24,19 @@ struct spectral_line {
     std::vector<double> means;  // Of the response, in real and imaginary pairs.
 };
 
-// Adds weight × z zᴴ.
-inline void add_outer(linalg::matrix& sum, std::span<const double> z, double weight) {
-    const auto half = z.size() / 2;
+// The mean of z zᴴ, from that of the products of z's real and imaginary parts.
+inline linalg::matrix hermitian(const linalg::matrix& products) {
+    const auto half = products.rows / 2;
+    linalg::matrix result(products.rows, products.rows);
     for (std::size_t i = 0; i < half; ++i) {
         for (std::size_t j = 0; j < half; ++j) {
-            const double real = weight * ((z[i] * z[j]) + (z[half + i] * z[half + j]));
-            const double imaginary = weight * ((z[half + i] * z[j]) - (z[i] * z[half + j]));
-            sum(i, j) += real;
-            sum(half + i, half + j) += real;
-            sum(half + i, j) += imaginary;
-            sum(i, half + j) -= imaginary;
+            result(i, j) = result(half + i, half + j) =
+                products(i, j) + products(half + i, half + j);
+            result(half + i, j) = result(j, half + i) =
+                products(half + i, j) - products(i, half + j);
         }
     }
+    return result;
 }
 
 class line_fitter {
@@ -76,8 +77,9 @@ private:
         const double most = 2 * sorted[sorted.size() / 2];
         require(most > 0, "classify::harmonic_bayes cannot learn: most training windows are flat");
         for (std::size_t i = 0; i < windows.size(); ++i) {
+            const double scale = std::sqrt(most / (std::max)(powers[i], most));
             for (double& value : windows[i].samples()) {
-                value *= powers[i] > most ? std::sqrt(most / powers[i]) : 1;
+                value *= scale;
             }
         }
     }
@@ -122,35 +124,47 @@ private:
             meter.tune(b, 2 * std::numbers::pi * static_cast<double>(b) * (spacing / rate_),
                        length_);
         }
-        const linalg::matrix zero(2 * channels_, 2 * channels_);
-        std::vector spectra(bins, zero);
-        std::vector<double> z(2 * channels_);
+        // A row for each pair of parts, up to the diagonal; a column for each bin.
+        const auto size = 2 * channels_;
+        const auto spectra = take_padded<double>(memory, size * (size + 1) / 2, bins);
         for (const auto& window : windows) {
             const auto parts = meter.measure(window);
-            for (std::size_t b = 0; b < bins; ++b) {
-                std::copy(parts.channel(b).begin(), parts.channel(b).end(), z.begin());
-                add_outer(spectra[b], z, 1 / static_cast<double>(windows.size()));
-            }
-        }
-        for (auto& line : lines_) {
-            line.noise = line.excess = zero;
-            double total = 0;
-            for (std::size_t b = 0; b < bins; ++b) {
-                const double weight =
-                    1 - std::abs(((spacing * static_cast<double>(b)) - line.frequency) / reach);
-                if (weight > 0) {
-                    line.noise.add(spectra[b], weight);
-                    total += weight;
+            for (std::size_t i = 0, pair = 0; i < size; ++i) {
+                for (std::size_t j = 0; j <= i; ++j, ++pair) {
+                    add_products(&spectra(pair, 0), &parts(i, 0), &parts(j, 0), spectra.channels());
                 }
             }
-            line.noise *= 1 / total;
-            line.noise.add(linalg::matrix::identity(zero.rows),
-                           1e-4 * line.noise.trace() / static_cast<double>(zero.rows));
-            line.level = 1 / linalg::gram(linalg::whitener(line.noise)).trace();
-            for (std::size_t i = 0; i < line.seen.rows; ++i) {
-                add_outer(line.excess, line.seen.row(i), 1 / static_cast<double>(line.seen.rows));
+        }
+        std::vector<double> weights(bins);
+        linalg::matrix products(size, size);
+        for (auto& line : lines_) {
+            double total = 0;
+            for (std::size_t b = 0; b < bins; ++b) {
+                const double away = ((spacing * static_cast<double>(b)) - line.frequency) / reach;
+                weights[b] = (std::max)(1 - std::abs(away), 0.0);
+                total += weights[b] * static_cast<double>(windows.size());
             }
+            for (std::size_t i = 0, pair = 0; i < size; ++i) {
+                for (std::size_t j = 0; j <= i; ++j, ++pair) {
+                    products(i, j) = products(j, i) =
+                        simd::dot(&spectra(pair, 0), weights.data(), bins) / total;
+                }
+            }
+            line.noise = hermitian(products);
+            line.noise.add(linalg::matrix::identity(size),
+                           1e-4 * line.noise.trace() / static_cast<double>(size));
+            line.level = 1 / linalg::gram(linalg::whitener(line.noise)).trace();
+            line.excess = hermitian(linalg::gram(line.seen));
+            line.excess *= 1 / static_cast<double>(line.seen.rows);
             line.excess.add(line.noise, -1) *= 1 / line.level;
+        }
+    }
+
+    static void add_products(double* sums, const double* a, const double* b, std::size_t count) {
+        using V = simd::lanes<double>;
+        for (std::size_t i = 0; i < count; i += simd::width<double>) {
+            simd::store(sums + i, simd::fma(simd::load<V>(a + i), simd::load<V>(b + i),
+                                            simd::load<V>(sums + i)));
         }
     }
 

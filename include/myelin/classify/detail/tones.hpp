@@ -34,14 +34,15 @@ public:
         : factors_(memory.take_frames<double>(5, (count + group - 1) / group * group)),
           parts_(memory.take_frames<double>(2 * channels, factors_.channels())) {}
 
-    void tune(std::size_t index, double turn, std::size_t length) const {
-        const auto n = static_cast<double>(length);
-        const double scale = 1 / std::sqrt(n);
+    // The phase is counted from `before` frames before the window.
+    void tune(std::size_t index, double turn, std::size_t length, std::size_t before = 0) const {
+        const auto end = static_cast<double>(before + length);
+        const double scale = 1 / std::sqrt(static_cast<double>(length));
         factors_(0, index) = 2 * std::cos(turn);
-        factors_(1, index) = scale * std::cos(turn * (n - 1));
-        factors_(2, index) = scale * std::cos(turn * n);
-        factors_(3, index) = -scale * std::sin(turn * (n - 1));
-        factors_(4, index) = -scale * std::sin(turn * n);
+        factors_(1, index) = scale * std::cos(turn * (end - 1));
+        factors_(2, index) = scale * std::cos(turn * end);
+        factors_(3, index) = -scale * std::sin(turn * (end - 1));
+        factors_(4, index) = -scale * std::sin(turn * end);
     }
 
     // A column for each turn: the channels' real parts, then their imaginary parts.
