@@ -36,9 +36,10 @@ void draw_key_text(sheet& out, box inside, const key_face& key, const key_colour
     auto text = key.label;
     std::string caption;
     if (key.look == key_look::shortcut) {
-        main = {size * 0.38, key.word.empty() ? colours.caption : colours.ink, align::centre,
-                key.lit || key.chosen};
-        if (!key.word.empty()) {
+        main = {size * 0.38, key.word.empty() && !key.lit ? colours.caption : colours.ink,
+                align::centre, key.lit || key.chosen};
+        // Once it is chosen, the list has moved on, so its word is not the one that was written.
+        if (!key.word.empty() && !key.chosen) {
             caption = std::exchange(text, key.word);
         }
     } else if (key.label == "<-" || key.label == ">>") {

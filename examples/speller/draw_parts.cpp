@@ -25,10 +25,10 @@ struct wrapped_paragraphs {
 
 // In the largest size at which they fit.
 wrapped_paragraphs wrap_paragraphs(sheet& out, const std::vector<std::string>& paragraphs,
-                                   double width, double room) {
+                                   double unit, double width, double room) {
     wrapped_paragraphs best;
     for (const double size : {2.2, 1.9, 1.6, 1.3}) {
-        best = {{size * out.unit, palette::text}, {}, 0};
+        best = {{size * unit, palette::text}, {}, 0};
         for (const auto& each : paragraphs) {
             const auto& lines =
                 best.paragraphs.emplace_back(out.paper.wrap(each, best.style, width));
@@ -83,7 +83,8 @@ void draw_field(sheet& out, const box& area, const std::string& typed, const std
 
 void draw_notice(sheet& out, const box& area, const notice& message) {
     const auto& entry = message.entry;
-    const double u = out.unit;
+    // A message must be read, so it shrinks less than the rest of a small window.
+    const double u = (std::max)(out.unit, (std::min)(7.0, area.height / 45));
     const auto accent = colour_of(message.mood);
     std::vector<button> buttons;
     if (!message.proceed.empty()) {
@@ -98,7 +99,7 @@ void draw_notice(sheet& out, const box& area, const notice& message) {
     const double width = (std::min)(area.width, 80 * u);
     const double fixed = (12 + (entry ? 8 : 0) + (buttons.empty() ? 0 : 6.5)) * u;
     const auto body =
-        wrap_paragraphs(out, message.paragraphs, width - (8 * u), area.height - fixed);
+        wrap_paragraphs(out, message.paragraphs, u, width - (8 * u), area.height - fixed);
     const double height = (std::min)(fixed + body.height, area.height);
     const auto card = area.inset((area.width - width) / 2, (area.height - height) / 2);
     out.paper.fill(card, accent, 1.6 * u);

@@ -20,6 +20,7 @@ const std::map<std::string_view, language_files>& languages_by_code() {
 
 std::vector<std::string> shipped_languages() {
     std::vector<std::string> codes;
+    codes.reserve(languages_by_code().size());
     for (const auto& each : languages_by_code()) {
         codes.emplace_back(each.first);
     }

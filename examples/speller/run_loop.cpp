@@ -21,11 +21,12 @@ std::filesystem::path recording_header(const settings& chosen, const profile& pe
     if (chosen.recording.empty()) {
         return person.new_recording();
     }
-    std::filesystem::path header = chosen.recording;
+    auto header = myelin::io::path_from(chosen.recording);
     if (header.extension() != ".vhdr") {
         header += ".vhdr";
     }
-    myelin::require(chosen.overwrite || !std::filesystem::exists(header), header.string(),
+    myelin::require(chosen.overwrite || !std::filesystem::exists(header),
+                    myelin::io::path_text(header),
                     " exists already; choose another name, or give --overwrite");
     return header;
 }
@@ -38,10 +39,10 @@ public:
         open_lights_and_gaze();
         triggers_.emplace(chosen.devices.markers);
         if (!chosen.devices.recorder.empty()) {
-            remote_.emplace(
-                chosen.devices.recorder,
-                myelin::hardware::recorder_session{.experiment = found_.recording.stem().string(),
-                                                   .subject = person.name()});
+            remote_.emplace(chosen.devices.recorder,
+                            myelin::hardware::recorder_session{
+                                .experiment = myelin::io::path_text(found_.recording.stem()),
+                                .subject = person.name()});
         }
         open_signal();
         choose_timing(person.screen().keys().columns());

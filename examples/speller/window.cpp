@@ -46,6 +46,31 @@ SDL_Window* new_window(const display_settings& chosen) {
                             fullscreen | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
 }
 
+// Without a graphics card, OpenGL is imitated, and far more slowly than SDL draws by itself.
+bool imitates_opengl(SDL_Renderer* renderer) {
+    SDL_RendererInfo info{};
+    if (SDL_GetRendererInfo(renderer, &info) != 0 ||
+        !std::string_view(info.name).starts_with("opengl")) {
+        return false;
+    }
+    constexpr unsigned gl_renderer = 0x1F01;
+    const auto describe =
+        reinterpret_cast<const char* (*)(unsigned)>(SDL_GL_GetProcAddress("glGetString"));
+    const char* name = describe != nullptr ? describe(gl_renderer) : nullptr;
+    return name != nullptr && (std::string_view(name).starts_with("llvmpipe") ||
+                               std::string_view(name).starts_with("softpipe"));
+}
+
+SDL_Renderer* new_renderer(SDL_Window* frame) {
+    auto* best = SDL_CreateRenderer(frame, -1, SDL_RENDERER_TARGETTEXTURE);
+    if (best == nullptr || !imitates_opengl(best)) {
+        return best;
+    }
+    SDL_DestroyRenderer(best);
+    SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+    return SDL_CreateRenderer(frame, -1, SDL_RENDERER_SOFTWARE);
+}
+
 std::optional<input> input_of(const SDL_KeyboardEvent& key) {
     const auto code = key.keysym.sym;
     switch (code) {
@@ -107,8 +132,7 @@ struct window::parts {
 
     explicit parts(const display_settings& chosen)
         : frame(sdl_made(new_window(chosen), "open a window")),
-          renderer(sdl_made(SDL_CreateRenderer(frame.get(), -1, SDL_RENDERER_TARGETTEXTURE),
-                            "draw in the window")),
+          renderer(sdl_made(new_renderer(frame.get()), "draw in the window")),
           paper(renderer.get(), chosen.font) {}
 
     SDL_Rect display_bounds() const {
@@ -160,7 +184,7 @@ struct window::parts {
 };
 
 window::window(const display_settings& chosen) : parts_(std::make_unique<parts>(chosen)) {
-    SDL_SetWindowMinimumSize(parts_->frame.get(), 480, 360);
+    SDL_SetWindowMinimumSize(parts_->frame.get(), 640, 400);
     SDL_RaiseWindow(parts_->frame.get());
 }
 

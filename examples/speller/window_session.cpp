@@ -34,12 +34,14 @@ public:
                                    ", so the clock paces the frames; a flash may tear, or appear "
                                    "up to one refresh after its marker"));
         }
-        view_.accept_text(false);
-        view_.ignore_earlier_input();
         return timing_;
     }
 
     bool attend(session& logic) override {
+        if (!std::exchange(begun_, true)) {
+            view_.accept_text(false);
+            view_.ignore_earlier_input();
+        }
         while (const auto done = view_.poll()) {
             pass_on(*done, logic);
             view_.accept_text(logic.entering());
@@ -63,7 +65,10 @@ public:
     }
 
     void draw(const scene& next, const health& state) override {
-        const surroundings around{state, next.picking ? cursor_ : std::nullopt, view_.focused()};
+        surroundings around{state, next.picking ? cursor_ : std::nullopt, view_.focused()};
+        if (next.stimulating) { // Painting a new count could drop the next frame too.
+            around.state.dropped = around_.state.dropped;
+        }
         auto still = still_part(next);
         const bool repaint = view_.stale() || still != still_ || around != around_;
         if (repaint) {
@@ -170,6 +175,7 @@ private:
     std::vector<strip_face> strips_;
     scene_places places_;
     std::optional<std::size_t> cursor_;
+    bool begun_ = false;
     bool fresh_ = false; // A frame has been composed, and waits to be presented.
 };
 

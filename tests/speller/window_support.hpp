@@ -39,7 +39,11 @@ public:
 
     ~x_screen() {
         server_->signal(SIGTERM); // It then removes its socket.
-        refusal([&] { server_->wait(); });
+        try {
+            server_->wait();
+        } catch (const std::exception& failure) {
+            std::puts(failure.what());
+        }
     }
 
     /// What the screen shows now, row by row.
