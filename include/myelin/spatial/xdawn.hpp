@@ -17,6 +17,8 @@ struct xdawn_options {
     /// channels, a little keeps the filters from fitting the noise that is left in an average.
     double shrink = 0;
 
+    bool allow_fewer = false; ///< Whether fewer independent channels give as many filters.
+
     void check() const {
         require(filters > 0, "xDAWN needs at least 1 filter");
         require(shrink >= 0 && shrink <= 1, "xDAWN's shrinkage is ", shrink,
@@ -38,7 +40,7 @@ struct epoch_summary {
 };
 
 template <Sample T>
-epoch_summary summarise_epochs(const examples<T>& data, double amount) {
+epoch_summary summarise_epochs(const examples<T>& data) {
     const auto length = data.form().length;
     const auto counts = data.class_counts();
     epoch_summary all{std::vector(counts.size(), frame_buffer<double>(length, data.width())),
@@ -56,12 +58,16 @@ epoch_summary summarise_epochs(const examples<T>& data, double amount) {
         }
     }
     all.background.add(covariance_matrix(levels));
-    for (std::size_t r = 0; r < data.width(); ++r) {
-        for (std::size_t c = 0; c < data.width(); ++c) {
-            all.background(r, c) *= r == c ? 1 : 1 - amount;
+    return all;
+}
+
+inline linalg::matrix toward_diagonal(linalg::matrix covariance, double amount) {
+    for (std::size_t r = 0; r < covariance.rows; ++r) {
+        for (std::size_t c = 0; c < covariance.columns; ++c) {
+            covariance(r, c) *= r == c ? 1 : 1 - amount;
         }
     }
-    return all;
+    return covariance;
 }
 
 inline void add_responses(xdawn_set& to, const frame_buffer<double>& average,
@@ -91,22 +97,25 @@ xdawn_set xdawn_filters(const examples<T>& data, const xdawn_options& options = 
     options.check();
     require(data.form().fixed_length, "xDAWN averages epochs, so they must have one length");
     require_length(data.form(), 2, "xDAWN");
-    require(options.filters <= data.width(), "xDAWN was asked for ", options.filters,
-            " filters, but there are ", data.width(), " channels");
+    require(options.allow_fewer || options.filters <= data.width(), "xDAWN was asked for ",
+            options.filters, " filters, but there are ", data.width(), " channels");
     const auto usable = data.usable();
     require(usable.size() > 0, "xDAWN cannot learn: there is no labelled training epoch");
     const auto& classes = data.classes();
     const auto& wanted = options.classes.empty() ? classes : options.classes;
-    const auto summary = detail::summarise_epochs(usable, options.shrink);
+    const auto summary = detail::summarise_epochs(usable);
+    const auto background = detail::toward_diagonal(summary.background, options.shrink);
+    const auto count = options.allow_fewer ? std::clamp(linalg::whitener(summary.background).rows,
+                                                        std::size_t{1}, options.filters)
+                                           : options.filters;
     xdawn_set found;
-    found.prototypes = {data.form().length, wanted.size() * options.filters};
+    found.prototypes = {data.form().length, wanted.size() * count};
     for (const auto& each : wanted) {
         const auto k = static_cast<std::size_t>(std::find(classes.begin(), classes.end(), each) -
                                                 classes.begin());
         require(k < classes.size() && usable.class_counts()[k] > 0,
                 "xDAWN cannot learn: the class \"", each, "\" has no training epochs");
-        detail::add_responses(found, summary.averages[k], summary.background, options.filters,
-                              each);
+        detail::add_responses(found, summary.averages[k], background, count, each);
     }
     return found;
 }

@@ -1,6 +1,11 @@
 // From a classifier's margin to the evidence of a flash: ln p(margin | target) / p(margin | other).
 // It is a line, fitted by logistic regression with equal class weights and Platt's (1999) targets,
 // and held level beyond the margins that were seen, so that one artefact cannot decide a selection.
+//
+// The line is then lowered, so that it holds against a person who attends to no key. High-passed
+// EEG has no mean, so what a target adds to its own margin it takes from those of its neighbours.
+// With no target at all, margins therefore lie at the mean of all flashes, and not at the lower one
+// of the others. Every key flashes equally often in a round, so their order does not change.
 #pragma once
 
 #include <myelin/classify/calibrated.hpp>
@@ -25,8 +30,8 @@ struct flash_evidence {
     }
 };
 
-/// From the margins of flashes that the classifier was not trained on. If targets do not score
-/// higher than the others, every flash has the evidence 0.
+/// From the margins of all the flashes of selections that the classifier was not trained on. If
+/// targets do not score higher than the others, every flash has the evidence 0.
 inline flash_evidence calibrate_evidence(std::span<const double> targets,
                                          std::span<const double> others) {
     require(!targets.empty() && !others.empty(),
@@ -52,7 +57,12 @@ inline flash_evidence calibrate_evidence(std::span<const double> targets,
         classify::detail::fit_sigmoid(margins, labels, 1, {weight(others), weight(targets)});
     if (found.slope > 0) {
         line.slope = found.slope;
-        line.offset = found.offset;
+        const auto mean_of_first = [&](std::size_t count) {
+            return std::accumulate(margins.data(), margins.data() + count, 0.0) /
+                   static_cast<double>(count);
+        };
+        const double lift = mean_of_first(margins.size()) - mean_of_first(others.size());
+        line.offset = found.offset - (found.slope * lift);
     }
     return line;
 }

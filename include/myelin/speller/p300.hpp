@@ -23,21 +23,22 @@ auto p300_recipe(const layout& in, const p300_options& options = {}) {
     using namespace literals;
     const auto band = filter::in_series(filter::highpass<1>(1_Hz, detail::from_steady),
                                         filter::lowpass<4>(30_Hz));
-    const auto sources = (std::min)(std::size_t{4}, in.width());
+    const spatial::xdawn_options sources{
+        .filters = 4, .classes = {"target"}, .shrink = 0.02, .allow_fewer = true};
     const spatial::tangent_options space{.covariance = {.amount = 0.01},
                                          .reference = spatial::metric::log_euclidean};
     const classify::lda shrunk{
         {.shrink = classify::shrinkage::ledoit_wolf, .weights = {.balanced = true}}};
     // clang-format off
     const auto coarse = feature::samples{.every = 2, .averaged = true} | shrunk;
-    const auto covariance = spatial::xdawn_tangent{{sources, {"target"}}, space} | shrunk;
+    const auto covariance = spatial::xdawn_tangent{sources, space} | shrunk;
 
     return input<T>(in.rate, in.names)
          | detail::without_hum(band, options.mains, in.rate)
          | segment::epochs(0_ms, 750_ms, options.marks)
          | segment::block_means(25_ms)
          | filter::winsorize(0.002)
-         | spatial::xdawn{{.filters = sources, .classes = {"target"}, .shrink = 0.02}}
+         | spatial::xdawn{sources}
          | log_odds{classify::soft_vote({.shares = {2, 1, 1}, .mean = classify::pooling::geometric},
                                         wiener_lda{}, coarse, covariance)};
     // clang-format on

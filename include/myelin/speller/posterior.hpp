@@ -104,10 +104,13 @@ public:
         return result;
     }
 
-    /// When time is up: the likeliest key, unless looking away is likelier still.
+    /// When time is up: the likeliest key, unless looking away is likelier still, or is no less
+    /// likely than it was before any evidence.
     conclusion at_last() const {
         auto result = likeliest();
-        result.found = away() > result.probability ? finding::away : finding::key;
+        const double unmoved = rule_.away_prior * (1 - 1e-9); // Less the rounding.
+        const bool nobody = away() > (std::min)(result.probability, unmoved);
+        result.found = nobody ? finding::away : finding::key;
         return result;
     }
 
