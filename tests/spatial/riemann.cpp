@@ -59,6 +59,42 @@ TEST_CASE("the logarithm is right at any size and scale, with equal eigenvalues 
     }
 }
 
+TEST_CASE("the rational logarithm has a float's precision, or refuses and changes nothing") {
+    for (const std::size_t size : {1U, 2U, 3U, 10U, 17U, 32U}) {
+        heap_arena memory;
+        const spatial::detail::rational_logarithm rational(memory, size);
+        const auto work = spatial::detail::square::take(memory, size);
+        const auto turn = rotation(size, 7);
+        const auto check = [&](double scale, double least, bool accepted) {
+            std::vector<double> values;
+            for (std::size_t i = 0; i < size; ++i) {
+                values.push_back(scale * (i == 1 ? least : 2.0 + static_cast<double>(i % 3)));
+            }
+            auto wanted = mixed(diagonal(values), turn);
+            work.assign(wanted.values.data());
+            REQUIRE(rational.replace(work) == accepted);
+            if (!accepted) {
+                CHECK(work.to_matrix().values == wanted.values);
+                return;
+            }
+            for (double& value : values) {
+                value = std::log(value);
+            }
+            wanted = mixed(diagonal(values), turn);
+            CHECK(test::error(work.to_matrix().values, wanted.values) < test::tolerance<float>);
+        };
+        for (const double scale : {1e-26, 1.0, 1e40}) {
+            const double share = 3 * static_cast<double>(size);
+            check(scale, 2, true);
+            check(scale, share / 1e4, true);
+            for (const double least : {share / 1e5, 0.0, -1e-6, -1.0}) {
+                check(scale, least, size == 1);
+            }
+        }
+        check(0, 1, false);
+    }
+}
+
 TEST_CASE("a tangent vector has the distance as its length, and leads back") {
     const auto all = matrices();
     const auto vector = tangent_vector(all[1], all[0]);
@@ -101,6 +137,20 @@ TEST_CASE_TEMPLATE("the tangent space and MDM match pyRiemann", T, float, double
     CHECK(test::error(rows(tangent{}, data), expected("tangent.riemannian")) < test::tolerance<T>);
     CHECK(test::error(rows(for_emg, data), expected("tangent.log_euclidean")) < test::tolerance<T>);
     CHECK(test::error(rows(classify::mdm{}, data), expected("mdm")) < test::tolerance<T>);
+}
+
+TEST_CASE("float and double give the same tangent vectors, however unequal the channels") {
+    const tangent stage{{{.centred = false, .amount = 1e-6}, metric::log_euclidean}};
+    for (const float gain : {1.0F, 20.0F, 300.0F}) {
+        auto x = epoch_samples(2, 11);
+        for (std::size_t t = 0; t < x.length(); t += 80) {
+            for (float& value : x.view().slice(t, 40).channel(2)) {
+                value *= gain;
+            }
+        }
+        CHECK(test::error(rows(stage, labelled<float>(x, 2)), rows(stage, labelled<double>(x, 2))) <
+              test::tolerance<float>);
+    }
 }
 
 TEST_CASE("each band has its own tangent space, and MDM multiplies the bands' odds") {

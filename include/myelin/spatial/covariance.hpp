@@ -39,22 +39,25 @@ template <Sample T>
 class covariance_estimator {
 public:
     covariance_estimator(arena& memory, std::size_t channels)
-        : stride_(pitch<T>(channels)), run_(memory.take<T>(run_length * stride_).data()),
+        : stride_(simd::padded<T>(channels)), run_(memory.take<T>(run_length * stride_).data()),
           origin_(memory.take<T>(stride_).data()), mean_(memory.take<T>(stride_).data()) {}
 
     // The window needs at least one frame.
     MYELIN_OUT_OF_LINE void estimate(frames<const T> x, const covariance_options& options,
                                      square out) const {
-        find_centre(x, options.centred);
+        if (options.centred) {
+            find_centre(x);
+        }
         out.clear();
         double fourth = 0;
         for (std::size_t first = 0; first < x.length(); first += run_length) {
             const auto count = (std::min)(run_length, x.length() - first);
-            centre(x.slice(first, count));
-            add_product(run_, run_, count, out, true);
+            const auto run =
+                options.centred ? centre(x.slice(first, count)) : x.slice(first, count);
+            add_product(run, run, out, true);
             for (std::size_t t = 0; options.shrink == shrinkage::ledoit_wolf && t < count; ++t) {
-                const T* frame = run_ + (t * stride_);
-                const auto energy = static_cast<double>(simd::dot(frame, frame, stride_));
+                const T* frame = run.frame(t).data();
+                const auto energy = static_cast<double>(simd::dot(frame, frame, out.size));
                 fourth += energy * energy;
             }
         }
@@ -76,13 +79,13 @@ private:
 
     // The mean is kept relative to the first frame: an offset then costs no precision, and a
     // constant channel becomes exactly zero.
-    void find_centre(frames<const T> x, bool centred) const {
+    void find_centre(frames<const T> x) const {
         for (const auto block : simd::blocks<T>(x.channels())) {
             const simd::column<T> samples{x.data(), x.length(), x.stride(), block};
-            const V origin = centred ? samples[0] : simd::splat<V>(0);
+            const V origin = samples[0];
             auto even = simd::splat<V>(0);
             auto odd = even;
-            for (std::size_t t = x.length() % 2; centred && t < x.length(); t += 2) {
+            for (std::size_t t = x.length() % 2; t < x.length(); t += 2) {
                 even += samples[t] - origin;
                 odd += samples[t + 1] - origin;
             }
@@ -91,7 +94,7 @@ private:
         }
     }
 
-    void centre(frames<const T> x) const {
+    frames<const T> centre(frames<const T> x) const {
         for (const auto block : simd::blocks<T>(x.channels())) {
             const simd::column<T> samples{x.data(), x.length(), x.stride(), block};
             const auto origin = simd::load<V>(origin_ + block.first);
@@ -101,6 +104,7 @@ private:
                 simd::store(to + (t * stride), (samples[t] - origin) - mean);
             }
         }
+        return {run_, x.length(), x.channels(), stride_};
     }
 
     // From the upper triangle of Σ x xᵀ, and Σ |x|⁴.

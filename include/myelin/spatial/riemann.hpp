@@ -24,10 +24,14 @@ struct mean_options {
 
 namespace detail {
 
+inline void require_finite(const linalg::matrix& a) {
+    require(simd::all_finite<double>(a.values), "a covariance holds NaN or infinity");
+}
+
 inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
     require(size > 0 && a.rows == size && a.columns == size, "a matrix of ", a.rows, " x ",
             a.columns, " was given where a covariance of ", size, " channels is needed");
-    require(simd::all_finite<double>(a.values), "a covariance holds NaN or infinity");
+    require_finite(a);
     for (std::size_t r = 0; r < size; ++r) {
         require(a(r, r) >= 0, "a covariance has the negative variance ", a(r, r), " in row ", r);
         for (std::size_t c = 0; c < r; ++c) {
@@ -40,7 +44,8 @@ inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
 // The workspace's operations on matrices that own their numbers.
 class matrix_functions {
 public:
-    explicit matrix_functions(std::size_t size) : work_(memory_, size) {}
+    explicit matrix_functions(std::size_t size, bool rational = false)
+        : work_(memory_, size, rational) {}
     matrix_functions(const matrix_functions&) = delete;
     matrix_functions& operator=(const matrix_functions&) = delete;
 

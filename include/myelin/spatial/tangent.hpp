@@ -29,11 +29,17 @@ template <Sample T>
 void append_whitener(std::vector<linalg::matrix> all, metric geometry, std::vector<double>& to) {
     const auto size = all.front().rows;
     std::erase_if(all, [](const linalg::matrix& each) { return each.trace() == 0; });
+    for (const auto& each : all) {
+        require_finite(each);
+    }
     if (all.empty()) {
         all.push_back(linalg::matrix::identity(size));
     }
-    const auto mean = mean_covariance(all, {geometry, std::same_as<T, float> ? 1e-6 : 1e-10});
-    const auto whitener = matrix_functions(size).power(mean, -0.5);
+    const matrix_functions of(size, rational_logarithm::suits<T>(size));
+    const mean_options options{geometry, std::same_as<T, float> ? 1e-6 : 1e-10};
+    const auto whitener = geometry == metric::log_euclidean
+                              ? of.exponential(of.mean_logarithm(all), -0.5)
+                              : of.power(mean_covariance(all, options), -0.5);
     to.insert(to.end(), whitener.values.begin(), whitener.values.end());
 }
 
@@ -51,7 +57,10 @@ struct tangent_step {
         detail::symmetric_workspace work;
     };
 
-    state start(arena& memory) const { return {{memory, channels}, {memory, channels}}; }
+    state start(arena& memory) const {
+        return {{memory, channels},
+                {memory, channels, detail::rational_logarithm::suits<T>(channels)}};
+    }
 
     static layout describe(const layout& in) { return detail::pair_layout(in, "tangent"); }
 

@@ -43,9 +43,8 @@ std::vector<double> mean_of(const examples<T>& data) {
     std::vector<double> mean(data.width());
     for (std::size_t i = 1; i < data.size(); ++i) {
         const T* row = data.row(i).data();
-        for (const auto part : simd::blocks<double>(mean.size())) {
-            part.store(mean.data(),
-                       part.load(mean.data()) + (part.load(row) - part.load(first.data())));
+        for (std::size_t c = 0; c < mean.size(); ++c) {
+            mean[c] += static_cast<double>(row[c]) - static_cast<double>(first[c]);
         }
     }
     for (std::size_t c = 0; c < mean.size(); ++c) {

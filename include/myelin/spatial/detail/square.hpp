@@ -7,26 +7,17 @@
 
 namespace myelin::inline MYELIN_TARGET::spatial::detail {
 
-// The rows of a product that are summed at once.
-inline constexpr std::size_t tile = 4;
-
-// `size` rounded up to whole lanes and whole tiles.
-template <Sample T>
-constexpr std::size_t pitch(std::size_t size) {
-    constexpr auto unit = (std::max)(tile, simd::width<T>);
-    return (size + unit - 1) / unit * unit;
-}
-
 struct square {
     double* data = nullptr;
     std::size_t size = 0;
     std::size_t stride = 0;
 
     static square take(arena& memory, std::size_t size) {
-        const auto stride = pitch<double>(size);
+        const auto stride = simd::padded<double>(size);
         return {memory.take<double>(size * stride).data(), size, stride};
     }
 
+    frames<const double> view() const { return {data, size, size, stride}; }
     double* row(std::size_t r) const { return data + (r * stride); }
     double& operator()(std::size_t r, std::size_t c) const { return row(r)[c]; }
     void clear() const { std::fill_n(data, size * stride, 0.0); }
@@ -71,40 +62,62 @@ MYELIN_INLINE void add_lanes(double* to, simd::lanes<T> x, std::size_t room) {
     }
 }
 
-// out += aᵀ b, for `rows` rows that lie pitch<T>(out.size) apart. With `upper`, what lies below
+// Adds `Rows` rows of aᵀ b, from row r, in one block of columns.
+template <std::size_t Rows, Sample T>
+MYELIN_OUT_OF_LINE void add_tile(const frames<const T>& a, const frames<const T>& b, std::size_t r,
+                                 simd::block<T> columns, const square& out) {
+    using V = simd::lanes<T>;
+    // Even and odd frames are summed apart, to keep the multipliers busy.
+    std::array<V, 2 * Rows> sums;
+    MYELIN_UNROLL
+    for (std::size_t k = 0; k < 2 * Rows; ++k) {
+        sums[k] = simd::splat<V>(0);
+    }
+    const T* left = a.data() + r;
+    const T* right = b.data();
+    const auto stride = a.stride();
+    const auto add = [&](std::size_t half) {
+        const auto x = columns.load(right);
+        MYELIN_UNROLL
+        for (std::size_t k = 0; k < Rows; ++k) {
+            sums[half + k] = simd::fma(V(left[k]), x, sums[half + k]);
+        }
+    };
+    const auto add_next = [&](std::size_t half) {
+        left += stride;
+        right += stride;
+        add(half);
+    };
+    add(0);
+    for (auto pairs = (a.length() - 1) / 2; pairs > 0; --pairs) {
+        add_next(Rows);
+        add_next(0);
+    }
+    if (a.length() % 2 == 0) {
+        add_next(Rows);
+    }
+    MYELIN_UNROLL
+    for (std::size_t k = 0; k < Rows; ++k) {
+        add_lanes<T>(out.row(r + k) + columns.first, sums[k] + sums[Rows + k],
+                     out.stride - columns.first);
+    }
+}
+
+// out += aᵀ b, for a and b of one shape and stride, and not empty. With `upper`, what lies below
 // the diagonal may be left out.
 template <Sample T>
-MYELIN_OUT_OF_LINE void add_product(const T* a, const T* b, std::size_t rows, square out,
-                                    bool upper = false) {
-    using V = simd::lanes<T>;
-    const auto stride = pitch<T>(out.size);
-    for (std::size_t c = 0; c < out.size; c += simd::width<T>) {
-        const auto last = upper ? (std::min)(out.size, c + simd::width<T>) : out.size;
-        for (std::size_t r = 0; r < last; r += tile) {
-            // Even and odd rows are summed apart, to keep the multipliers busy.
-            const auto zero = simd::splat<V>(0);
-            std::array<V, tile> even{zero, zero, zero, zero};
-            auto odd = even;
-            const auto add = [&](std::array<V, tile>& sums, std::size_t t) {
-                const auto right = simd::load<V>(b + (t * stride) + c);
-                MYELIN_UNROLL
-                for (std::size_t k = 0; k < tile; ++k) {
-                    sums[k] = simd::fma(V(a[(t * stride) + r + k]), right, sums[k]);
-                }
-            };
-            for (std::size_t t = 0; t + 1 < rows; t += 2) {
-                add(even, t);
-                add(odd, t + 1);
-            }
-            if (rows % 2 == 1) {
-                add(even, rows - 1);
-            }
-            MYELIN_UNROLL
-            for (std::size_t k = 0; k < tile; ++k) {
-                if (r + k < out.size) {
-                    add_lanes<T>(out.row(r + k) + c, even[k] + odd[k], out.stride - c);
-                }
-            }
+void add_product(frames<const T> a, frames<const T> b, square out, bool upper = false) {
+    for (const auto columns : simd::blocks<T>(out.size)) {
+        const auto last = upper ? columns.first + columns.count : out.size;
+        std::size_t r = 0;
+        for (; r + 6 <= last && last - r != 8; r += 6) {
+            add_tile<6>(a, b, r, columns, out);
+        }
+        for (; r + 4 <= last; r += 4) {
+            add_tile<4>(a, b, r, columns, out);
+        }
+        for (; r < last; ++r) {
+            add_tile<1>(a, b, r, columns, out);
         }
     }
 }
@@ -112,7 +125,7 @@ MYELIN_OUT_OF_LINE void add_product(const T* a, const T* b, std::size_t rows, sq
 // out = aᵀ b.
 inline void product(square a, square b, square out) {
     out.clear();
-    add_product(a.data, b.data, a.size, out);
+    add_product(a.view(), b.view(), out);
 }
 
 // The upper triangle, row by row, with the elements off the diagonal scaled.

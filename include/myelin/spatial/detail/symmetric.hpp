@@ -3,17 +3,19 @@
 #pragma once
 
 #include <myelin/core/vector_math.hpp>
-#include <myelin/spatial/detail/square.hpp>
+#include <myelin/spatial/detail/rational_logarithm.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spatial::detail {
 
 // Holds one matrix, which each operation replaces.
 class symmetric_workspace {
 public:
-    symmetric_workspace(arena& memory, std::size_t size)
+    // With `rational`, logarithms may have no more than the precision of `float`.
+    symmetric_workspace(arena& memory, std::size_t size, bool rational = false)
         : a_(square::take(memory, size)), vectors_(square::take(memory, size)),
           spare_(square::take(memory, size)), values_(memory.take<double>(size)),
-          beside_(memory.take<double>(size)), update_(memory.take<double>(a_.stride)) {}
+          beside_(memory.take<double>(size)), update_(memory.take<double>(a_.stride)),
+          rational_(rational ? rational_logarithm(memory, size) : rational_logarithm()) {}
 
     square matrix() const { return a_; }
 
@@ -46,7 +48,9 @@ public:
     }
 
     void logarithm() const {
-        map_positive([](double value) { return std::log(value); });
+        if (!rational_.replace(a_)) {
+            map_positive([](double value) { return std::log(value); });
+        }
     }
 
     // The squared Riemannian distance from the identity. The matrix is lost.
@@ -212,6 +216,7 @@ private:
     std::span<double> values_;
     std::span<double> beside_;
     std::span<double> update_;
+    rational_logarithm rational_;
 };
 
 } // namespace myelin::inline MYELIN_TARGET::spatial::detail
