@@ -13,8 +13,8 @@ public:
     template <Sample T>
     neighbour_error(const examples<T>& data, std::vector<evaluate::fold_positions> folds,
                     std::size_t k)
-        : folds_(std::move(folds)), k_(k), width_(data.width()), labels_(data.size()),
-          rows_(data.size() * width_), votes_(data.classes().size()), nearest_(2 * k * lanes) {
+        : folds_(std::move(folds)), width_(data.width()), labels_(data.size()),
+          rows_(data.size() * width_), nearest_(k) {
         require(k > 0, "the number of neighbours must be at least 1");
         for (const auto& each : folds_) {
             require(each.train.size() >= k, k, " neighbours are wanted, but a validation fold has ",
@@ -38,26 +38,21 @@ public:
     double operator()(const columns& chosen) {
         const auto size = chosen.size();
         packed_.resize(labels_.size() * size);
-        queries_.resize(size * lanes);
         for (std::size_t i = 0; i < labels_.size(); ++i) {
             for (std::size_t c = 0; c < size; ++c) {
                 packed_[(i * size) + c] = rows_[(i * width_) + chosen[c]];
             }
         }
+        queries_.resize(size);
         double wrong = 0;
         double total = 0;
         for (const auto& [train, test] : folds_) {
+            train_.resize((train.size() + together - 1) / together * together);
+            for (std::size_t i = 0; i < train_.size(); ++i) {
+                train_[i] = packed_.data() + (train[(std::min)(i, train.size() - 1)] * size);
+            }
             for (const auto block : simd::blocks<float>(test.size())) {
-                for (std::size_t lane = 0; lane < lanes; ++lane) {
-                    const auto row = test[block.first + (std::min)(lane, block.count - 1)];
-                    for (std::size_t c = 0; c < size; ++c) {
-                        queries_[(c * lanes) + lane] = packed_[(row * size) + c];
-                    }
-                }
-                search(train, size);
-                for (std::size_t lane = 0; lane < block.count; ++lane) {
-                    wrong += vote(lane) == labels_[test[block.first + lane]] ? 0 : 1;
-                }
+                wrong += mistakes(train, std::span(test).subspan(block.first, block.count));
             }
             total += static_cast<double>(test.size());
         }
@@ -69,79 +64,107 @@ private:
     static constexpr std::size_t lanes = simd::width<float>;
     static constexpr std::size_t together = 8; // Enough separate sums to hide the adder's delay.
 
-    float* distances(std::size_t rank) { return nearest_.data() + (2 * rank * lanes); }
-    float* classes(std::size_t rank) { return distances(rank) + lanes; }
+    // In structs, lanes keep their alignment in a vector.
+    struct neighbour {
+        V distance = V(std::numeric_limits<float>::infinity());
+        V label = V(0.0F);
+    };
+    struct alignas(V) lane_values {
+        std::array<float, lanes> each{};
+    };
 
-    void search(const std::vector<std::size_t>& train, std::size_t size) {
-        for (std::size_t rank = 0; rank < k_; ++rank) {
-            simd::store(distances(rank), simd::splat<V>(std::numeric_limits<float>::infinity()));
+    double mistakes(const std::vector<std::size_t>& train, std::span<const std::size_t> test) {
+        const auto size = queries_.size();
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const float* row = packed_.data() + (test[(std::min)(lane, test.size() - 1)] * size);
+            for (std::size_t c = 0; c < size; ++c) {
+                queries_[c].each[lane] = row[c];
+            }
         }
+        search(train);
+        lane_values winners;
+        simd::store(winners.each.data(), vote());
+        double wrong = 0;
+        for (std::size_t lane = 0; lane < test.size(); ++lane) {
+            wrong += winners.each[lane] == labels_[test[lane]] ? 0 : 1;
+        }
+        return wrong;
+    }
+
+    MYELIN_OUT_OF_LINE void search(const std::vector<std::size_t>& train) {
+        const std::span nearest(nearest_);
+        const std::span queries(queries_);
+        std::fill(nearest.begin(), nearest.end(), neighbour{});
         for (std::size_t first = 0; first < train.size(); first += together) {
-            const auto count = (std::min)(together, train.size() - first);
-            std::array<const float*, together> rows{};
+            const float* const* rows = train_.data() + first;
             std::array<V, together> sums;
             MYELIN_UNROLL
             for (std::size_t r = 0; r < together; ++r) {
-                rows[r] = packed_.data() + (train[first + (std::min)(r, count - 1)] * size);
                 sums[r] = simd::splat<V>(0);
             }
-            for (std::size_t c = 0; c < size; ++c) {
-                const auto query = simd::load<V>(queries_.data() + (c * lanes));
+            for (std::size_t c = 0; c < queries.size(); ++c) {
+                const auto query = simd::load<V>(queries[c].each.data());
                 MYELIN_UNROLL
                 for (std::size_t r = 0; r < together; ++r) {
-                    const V gap = query - simd::splat<V>(rows[r][c]);
+                    const V gap = query - V(rows[r][c]);
                     sums[r] = simd::fma(gap, gap, sums[r]);
                 }
             }
+            // Which rows enter a list is unpredictable, so they are gathered without a branch.
+            std::array<V, together> entering;
+            std::array<std::size_t, together> places{};
+            std::size_t count = 0;
             MYELIN_UNROLL
             for (std::size_t r = 0; r < together; ++r) {
-                if (r < count && simd::any<V>(sums[r] < simd::load<V>(distances(k_ - 1)))) {
-                    insert(sums[r], simd::splat<V>(labels_[train[first + r]]));
-                }
+                entering[count] = sums[r];
+                places[count] = first + r;
+                count += simd::any<V>(sums[r] < nearest.back().distance) ? 1U : 0U;
+            }
+            for (std::size_t i = 0; i < count && places[i] < train.size(); ++i) {
+                insert(nearest, {entering[i], V(labels_[train[places[i]]])});
             }
         }
     }
 
     // From where the newcomer fits, each entry moves one down. Of equals, the earlier stays ahead.
-    MYELIN_INLINE void insert(V distance, V label) {
+    MYELIN_INLINE static void insert(std::span<neighbour> nearest, const neighbour& newcomer) {
+        const V distance = newcomer.distance;
         V moving = distance;
-        for (float *at = distances(0), *const end = distances(k_); at != end; at += 2 * lanes) {
-            const auto held = simd::load<V>(at);
-            const auto held_label = simd::load<V>(at + lanes);
+        V label = newcomer.label;
+        for (auto& entry : nearest) {
+            const V held = entry.distance;
+            const V held_label = entry.label;
             const auto nearer = distance < held;
-            simd::store(at, simd::select(nearer, moving, held));
-            simd::store(at + lanes, simd::select(nearer, label, held_label));
+            entry.distance = simd::select(nearer, moving, held);
+            entry.label = simd::select(nearer, label, held_label);
             moving = simd::select(nearer, held, moving);
             label = simd::select(nearer, held_label, label);
         }
     }
 
     // The commonest class; of several, the one with the nearest neighbour.
-    float vote(std::size_t lane) {
-        std::fill(votes_.begin(), votes_.end(), 0);
-        const auto votes_for = [&](float label) -> auto& {
-            return votes_[static_cast<std::size_t>(label)];
-        };
-        for (std::size_t rank = 0; rank < k_; ++rank) {
-            ++votes_for(classes(rank)[lane]);
-        }
-        float winner = classes(0)[lane];
-        for (std::size_t rank = 1; rank < k_; ++rank) {
-            const float label = classes(rank)[lane];
-            winner = votes_for(label) > votes_for(winner) ? label : winner;
+    V vote() const {
+        auto most = simd::splat<V>(0);
+        auto winner = most;
+        for (const auto& candidate : nearest_) {
+            auto votes = simd::splat<V>(0);
+            for (const auto& other : nearest_) {
+                simd::count_if(votes, other.label == candidate.label);
+            }
+            winner = simd::select(votes > most, candidate.label, winner);
+            most = simd::larger(most, votes);
         }
         return winner;
     }
 
     std::vector<evaluate::fold_positions> folds_;
-    std::size_t k_;
     std::size_t width_;
     std::vector<float> labels_;
     std::vector<float> rows_;
-    std::vector<std::size_t> votes_;
-    std::vector<float> nearest_; // For each rank, the lanes' distances and then their classes.
-    std::vector<float> packed_;  // The chosen features of every row.
-    std::vector<float> queries_; // Those of the rows in the lanes.
+    std::vector<neighbour> nearest_;
+    std::vector<float> packed_;        // The chosen features of every row.
+    std::vector<const float*> train_;  // Those of a fold's training rows, padded with its last.
+    std::vector<lane_values> queries_; // Those of the rows in the lanes.
 };
 
 } // namespace myelin::inline MYELIN_TARGET::select::detail
