@@ -61,7 +61,13 @@ public:
                 fourth += energy * energy;
             }
         }
-        const auto length = static_cast<double>(x.length());
+        finish(out, x.length(), options, fourth);
+    }
+
+    // Turns the upper triangle of Σ x xᵀ into the covariance. Only Ledoit and Wolf need Σ |x|⁴.
+    static void finish(square out, std::size_t count, const covariance_options& options,
+                       double fourth = 0) {
+        const auto length = static_cast<double>(count);
         const double amount = (std::max)(options.amount, rule(options.shrink, out, fourth, length));
         const double target = amount * out.trace() / (length * static_cast<double>(out.size));
         const double gain = (1 - amount) / length;

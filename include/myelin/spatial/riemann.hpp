@@ -24,14 +24,10 @@ struct mean_options {
 
 namespace detail {
 
-inline void require_finite(const linalg::matrix& a) {
-    require(simd::all_finite<double>(a.values), "a covariance holds NaN or infinity");
-}
-
 inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
     require(size > 0 && a.rows == size && a.columns == size, "a matrix of ", a.rows, " x ",
             a.columns, " was given where a covariance of ", size, " channels is needed");
-    require_finite(a);
+    require(simd::all_finite<double>(a.values), "a covariance holds NaN or infinity");
     for (std::size_t r = 0; r < size; ++r) {
         require(a(r, r) >= 0, "a covariance has the negative variance ", a(r, r), " in row ", r);
         for (std::size_t c = 0; c < r; ++c) {
@@ -44,8 +40,7 @@ inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
 // The workspace's operations on matrices that own their numbers.
 class matrix_functions {
 public:
-    explicit matrix_functions(std::size_t size, bool rational = false)
-        : work_(memory_, size, rational) {}
+    explicit matrix_functions(std::size_t size) : work_(memory_, size) {}
     matrix_functions(const matrix_functions&) = delete;
     matrix_functions& operator=(const matrix_functions&) = delete;
 
@@ -77,9 +72,7 @@ public:
         linalg::matrix sum(one.size, one.size);
         for (const auto& each : all) {
             load(each, w).logarithm();
-            for (std::size_t r = 0; r < one.size; ++r) {
-                simd::add_scaled(sum.row(r).data(), 1.0, one.row(r), one.size);
-            }
+            one.add_to(sum);
         }
         return sum *= 1 / static_cast<double>(all.size());
     }

@@ -4,6 +4,7 @@
 
 #include <myelin/core/constants.hpp>
 #include <myelin/spatial/covariance.hpp>
+#include <myelin/spatial/detail/overlap.hpp>
 #include <myelin/spatial/riemann.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spatial {
@@ -29,17 +30,11 @@ template <Sample T>
 void append_whitener(std::vector<linalg::matrix> all, metric geometry, std::vector<double>& to) {
     const auto size = all.front().rows;
     std::erase_if(all, [](const linalg::matrix& each) { return each.trace() == 0; });
-    for (const auto& each : all) {
-        require_finite(each);
-    }
     if (all.empty()) {
         all.push_back(linalg::matrix::identity(size));
     }
-    const matrix_functions of(size, rational_logarithm::suits<T>(size));
-    const mean_options options{geometry, std::same_as<T, float> ? 1e-6 : 1e-10};
-    const auto whitener = geometry == metric::log_euclidean
-                              ? of.exponential(of.mean_logarithm(all), -0.5)
-                              : of.power(mean_covariance(all, options), -0.5);
+    const auto mean = mean_covariance(all, {geometry, std::same_as<T, float> ? 1e-6 : 1e-10});
+    const auto whitener = matrix_functions(size).power(mean, -0.5);
     to.insert(to.end(), whitener.values.begin(), whitener.values.end());
 }
 
@@ -51,35 +46,87 @@ struct tangent_step {
     covariance_options options;
     std::size_t channels = 0;    ///< In each band.
     constants<double> whiteners; ///< The inverse square root of each band's reference.
+    detail::overlap slide;       ///< How the training windows slid. It saves time.
 
     struct state {
         detail::covariance_estimator<T> estimator;
         detail::symmetric_workspace work;
+        detail::hop_sums<T> sums;
     };
 
     state start(arena& memory) const {
         return {{memory, channels},
-                {memory, channels, detail::rational_logarithm::suits<T>(channels)}};
+                {memory, channels, detail::rational_logarithm::suits<T>(channels)},
+                {memory, channels, slide}};
     }
 
     static layout describe(const layout& in) { return detail::pair_layout(in, "tangent"); }
 
+    /// Puts each band's covariance into `now.work` in turn, and calls `use` with the band.
+    template <std::invocable<std::size_t> Use>
+    void each_covariance(frames<const T> in, state& now, const Use& use) const {
+        const bool sliding = now.sums.advance(in);
+        for (std::size_t band = 0; band * channels < in.channels(); ++band) {
+            if (sliding) {
+                now.sums.total(band, now.work.matrix());
+                now.estimator.finish(now.work.matrix(), in.length(), options);
+            } else {
+                now.estimator.estimate(in.columns(band * channels, channels), options,
+                                       now.work.matrix());
+            }
+            use(band);
+        }
+    }
+
     void apply(frames<const T> in, std::span<T> out, state& now) const {
         T* next = out.data();
-        for (std::size_t first = 0; first < in.channels(); first += channels) {
-            now.estimator.estimate(in.columns(first, channels), options, now.work.matrix());
-            now.work.congruence(whiteners.data() + (first * channels));
+        each_covariance(in, now, [&](std::size_t band) {
+            now.work.congruence(whiteners.data() + (band * channels * channels));
             now.work.logarithm();
             next = detail::write_upper(now.work.matrix(), std::numbers::sqrt2, next);
-        }
+        });
     }
 
     void fields(auto&& visit) {
         visit("options", options);
         visit("channels", channels);
         visit("whiteners", whiteners);
+        visit("slide", slide);
     }
 };
+
+namespace detail {
+
+// The whiteners of each band's log-Euclidean mean, in one pass that keeps no covariance.
+template <Sample T>
+std::vector<double> log_euclidean_whiteners(const tangent_step<T>& step, const examples<T>& data) {
+    const auto size = step.channels;
+    heap_arena memory;
+    auto now = step.start(memory);
+    const auto one = now.work.matrix();
+    std::vector sums(data.form().bands, linalg::matrix(size, size));
+    std::vector<double> counts(sums.size());
+    for (std::size_t i = 0; i < data.size(); ++i) {
+        step.each_covariance(data.window(i), now, [&](std::size_t band) {
+            const double trace = one.trace();
+            require(std::isfinite(trace), "a covariance holds NaN or infinity");
+            if (trace > 0) {
+                now.work.logarithm();
+                one.add_to(sums[band]);
+                counts[band] += 1;
+            }
+        });
+    }
+    const matrix_functions of(size);
+    std::vector<double> whiteners;
+    for (std::size_t band = 0; band < sums.size(); ++band) {
+        const auto whitener = of.exponential(sums[band], -0.5 / (std::max)(counts[band], 1.0));
+        whiteners.insert(whiteners.end(), whitener.values.begin(), whitener.values.end());
+    }
+    return whiteners;
+}
+
+} // namespace detail
 
 /// n (n + 1) / 2 features for n channels, as `tangent_vector` orders them. After a filter bank,
 /// each band has its own reference and its own vector.
@@ -96,12 +143,20 @@ struct tangent {
     tangent_step<T> fit(const examples<T>& data) const {
         const auto channels = detail::band_width(data.form(), name);
         const auto estimator = detail::invertible<T>(options.covariance);
+        const bool additive = !estimator.centred && estimator.shrink != shrinkage::ledoit_wolf;
+        tangent_step<T> step{
+            estimator, channels, {}, additive ? detail::overlap::of(data) : detail::overlap{}};
+        if (options.reference == metric::log_euclidean) {
+            step.whiteners = detail::log_euclidean_whiteners(step, data);
+            return step;
+        }
         std::vector<double> whiteners;
         for (std::size_t band = 0; band < data.form().bands; ++band) {
             detail::append_whitener<T>(detail::covariances(data, band, estimator),
                                        options.reference, whiteners);
         }
-        return {estimator, channels, std::move(whiteners)};
+        step.whiteners = std::move(whiteners);
+        return step;
     }
 };
 

@@ -39,6 +39,14 @@ struct square {
         }
     }
 
+    void add_to(linalg::matrix& sum) const {
+        for (std::size_t r = 0; r < size; ++r) {
+            for (std::size_t c = 0; c < size; ++c) {
+                sum(r, c) += (*this)(r, c);
+            }
+        }
+    }
+
     linalg::matrix to_matrix() const {
         linalg::matrix result(size, size);
         for (std::size_t r = 0; r < size; ++r) {
