@@ -1,4 +1,4 @@
-"""Timing pieces of work in turns, in this process, in the benchmark program or as whole programs."""
+"""Timing pieces of work in turns: in this process, in the benchmark program or as programs."""
 
 import math
 import resource
