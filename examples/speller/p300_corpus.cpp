@@ -179,7 +179,8 @@ void add_flash_source(const flash_source& from, const app::input_settings& input
     who.recordings.push_back(flash_eeg(file, who, from.name));
     who.groups.push_back(from.group);
     for (const auto& each : file.warnings) {
-        all.warnings.push_back(each.starts_with(from.name) ? each : from.name + ": " + each);
+        all.warnings.push_back(each.starts_with(from.name) ? each
+                                                           : myelin::text(from.name, ": ", each));
     }
     all.warnings.insert(all.warnings.end(), found.warnings.begin(), found.warnings.end());
     all.lines = all.lines && found.lines;

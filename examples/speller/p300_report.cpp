@@ -84,6 +84,7 @@ void add_flash_averages(app::page& report, const p300_person& who, double delay)
                      "response to the flashes before and after.");
     const auto unit = who.unit.empty() ? "The file's units" : who.unit;
     std::vector<double> times;
+    times.reserve(targets.length());
     for (std::size_t t = 0; t < targets.length(); ++t) {
         times.push_back(1000 * (erp_from + (static_cast<double>(t) / who.rate.value)));
     }
