@@ -267,7 +267,7 @@ void session::machine::ask(command what) {
         person_.save();
         column_.reset();
         prepare_step(chosen_.selection.rest);
-    } else if (what == command::recalibrate && paused_ && strayed_ > 0) {
+    } else if (what == command::recalibrate && paused_ && strayed_ >= 3) {
         found_.gaze = paused_ = false;
         strayed_ = 0;
     } else if (what == command::recalibrate &&

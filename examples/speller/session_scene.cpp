@@ -172,7 +172,7 @@ std::optional<notice> session::machine::message() const {
                         ? "The text is saved."
                         : "The text is saved. The speller goes on by itself once this is mended."}};
     }
-    if (paused_ && strayed_ > 0) {
+    if (paused_ && strayed_ >= 3) {
         return notice{tone::warning,
                       "Paused",
                       {"The gaze is missing the cued column. Check that the tracker sees the eyes, "

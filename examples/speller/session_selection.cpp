@@ -61,6 +61,17 @@ std::optional<answer> selection::decide_by_flashes(myelin::frames<const float> e
         if (const auto early = sure()) {
             return early;
         }
+        // Once the flicker's window is full and the row is sure, more rows can tell nothing.
+        if (asked_.kind == step_kind::hybrid && !rules_.fixed &&
+            looks_ == models_.ssvep->looks().size()) {
+            double row = 0;
+            for (const auto key : choices_in(belief_.at_last().key / rules_.columns)) {
+                row += belief_.probability(key);
+            }
+            if (row >= rules_.confidence) {
+                return at_last();
+            }
+        }
     }
     return std::nullopt;
 }

@@ -78,7 +78,7 @@ question session::machine::spelling_question() const {
 
 void session::machine::begin_step() {
     enter_phase(phase::stimulating);
-    step_.emplace();
+    step_ = step{};
     selected_.reset();
     remark_.clear();
     if (asked_.kind == step_kind::p300 || asked_.kind == step_kind::hybrid) {

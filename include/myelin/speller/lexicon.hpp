@@ -15,23 +15,32 @@ public:
         double weight = 0;
     };
 
-    /// Each line of the UTF-8 text is a word, then perhaps how often it occurs, after a blank, a
-    /// comma or a semicolon. Without counts the commonest comes first, and Zipf's law gives the
+    /// Each line of the UTF-8 text is a word, with or without its count, and a blank, a comma or a
+    /// semicolon between them. Without counts the commonest comes first, and Zipf's law gives the
     /// weights. Lines that start with # are left out, and one may declare "myelin-words 1". Words
     /// that the layout cannot type go to `left_out()`.
     static lexicon parse(std::string_view source, const key_layout& keys) {
+        require(!source.empty(), "the word list is empty; to have no words, give only a comment");
         auto lines = detail::lines_of(source, "myelin-words", " \t,;\"");
-        if (lines.size() > 1 && lines[0].fields.size() == 2 && !number_in(lines[0].fields[1]) &&
-            lines[1].fields.size() == 2 && number_in(lines[1].fields[1])) {
+        const auto counted = [](const detail::numbered_line& line) {
+            return line.fields.size() == 2 &&
+                   (number_in(line.fields[0]) || number_in(line.fields[1]));
+        };
+        if (std::any_of(lines.begin(), lines.end(), counted) && lines[0].fields.size() == 2 &&
+            (lines[0].fields[0] + lines[0].fields[1]).find_first_of("0123456789") ==
+                std::string::npos) {
             lines.erase(lines.begin()); // The names of a spreadsheet's columns.
         }
         lexicon made;
         double rank = 0;
-        for (const auto& [number, fields] : lines) {
+        for (auto& [number, fields] : lines) {
+            if (fields.size() == 2 && number_in(fields[0]) && !number_in(fields[1])) {
+                std::swap(fields[0], fields[1]);
+            }
             const auto count = fields.size() == 2 ? number_in(fields[1]) : std::nullopt;
-            require(fields.size() == 1 || count, "line ", number, ", at \"", fields[0],
-                    "\", must hold one word, and after it at most a count above 0, in digits "
-                    "without separators");
+            require(
+                fields.size() == 1 || count, "line ", number, ", at \"", fields[0],
+                "\", must hold one word, and at most a count above 0 with no thousands separator");
             require(fields.size() == lines[0].fields.size(), "line ", number, ": \"", fields[0],
                     count ? "\" has a count" : "\" has no count", ", unlike \"", lines[0].fields[0],
                     "\"; give one for every word, or for none");
@@ -105,6 +114,10 @@ public:
 
 private:
     static std::optional<double> number_in(const std::string& field) {
+        if (const auto point = field.find('.');
+            point <= 3 && point + 4 == field.size() && field[0] > '0') {
+            return std::nullopt; // "21.400" may be thousands.
+        }
         double value = 0;
         const auto* last = field.data() + field.size();
         const auto [end, problem] = std::from_chars(field.data(), last, value);
