@@ -1,4 +1,4 @@
-"""Filter-bank CCA in NumPy and SciPy, with all that does not depend on the trial made beforehand."""
+"""Filter-bank CCA in NumPy and SciPy, with all that no trial changes made beforehand."""
 
 from collections.abc import Callable
 

@@ -160,7 +160,7 @@ std::vector<std::vector<std::string>> table_of(const std::vector<row>& rows) {
         table.push_back(
             {name_of_row(each),
              each.way.how.fixed ? "fixed" : text("at ", 100 * each.way.how.confidence, " %"),
-             each.way.word_list ? "yes" : "no", app::percent(result.accuracy(), 1),
+             each.way.word_list ? "yes" : "no", app::percent(result.accuracy()),
              fmt::format("{:.2f}", result.seconds_each()), fmt::format("{:.1f}", itr_of(result)),
              fmt::format("{:.2f}", result.characters_a_minute()),
              fmt::format("{:.2f}", result.characters_a_minute() /
@@ -194,8 +194,7 @@ nlohmann::ordered_json json_of(const std::vector<row>& rows, const text_to_type&
 void write_report(const std::vector<row>& rows, const std::string& summary,
                   const std::string& path) {
     app::page report("Three spellers compared", "Resampled from bci2-iib and exoskeleton");
-    report.simulated();
-    report.paragraph(summary);
+    report.warnings({summary});
     report.table(table_of(rows), {.left = 3});
     report.heading("What it assumes");
     for (const auto each : assumptions) {
