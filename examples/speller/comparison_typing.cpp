@@ -75,6 +75,15 @@ private:
                (found == speller::finding::key && accepted(belief, prior));
     }
 
+    // Once the flicker's window is full as well, more rows can tell nothing.
+    bool knows_row(const speller::posterior& belief) const {
+        double row = 0;
+        for (const auto key : keys_->line(belief.at_last().key / keys_->columns())) {
+            row += belief.probability(key);
+        }
+        return row >= how_->confidence;
+    }
+
     choice conclude(const speller::posterior& belief, const std::vector<double>& prior,
                     double time) {
         result.seconds += time + how_->rest;
@@ -120,7 +129,8 @@ private:
             const bool hit = order[i] == target / columns || order[i] == rows + (target % columns);
             belief.add_flash(keys_->line(order[i]),
                              draw(hit ? flashes_->targets : flashes_->others));
-            if (sure(belief, prior)) {
+            const bool spent = hybrid && !how_->fixed && look == flicker_->times.size();
+            if (sure(belief, prior) || (spent && knows_row(belief))) {
                 return conclude(belief, prior, known);
             }
         }
