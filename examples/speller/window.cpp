@@ -5,6 +5,7 @@
 #include <myelin/hardware/timebase.hpp>
 
 #include <numeric>
+#include <utility>
 
 namespace spell {
 namespace {
