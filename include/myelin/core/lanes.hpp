@@ -125,6 +125,17 @@ template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { return c - (a * b); }
 #undef MYELIN_ELEMENTARY
 #undef MYELIN_PER_LANE
 
+/// The larger of |a| and |b|.
+template <Lanes V>
+MYELIN_INLINE V larger_size(V a, V b) {
+#if MYELIN_HAS_SIMD && defined(__AVX512DQ__) && defined(__OPTIMIZE__)
+    if constexpr (std::same_as<V, lanes<float>>) {
+        return _mm512_range_ps(a.data, b.data, 0b1011);
+    }
+#endif
+    return larger(abs(a), abs(b));
+}
+
 /// Adds one in the lanes where the test holds.
 template <Lanes V>
 MYELIN_INLINE void count_if(V& count, mask<V> test) {

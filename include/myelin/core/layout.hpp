@@ -46,6 +46,7 @@ struct layout {
     std::size_t bands = 1;          ///< After a filter bank: equal runs of channels, a band each.
     std::size_t up = 1;             ///< `rate` is the pipeline's input rate times up / down.
     std::size_t down = 1;
+    std::size_t hop = 0; ///< Straight after sliding windows: the frames from one to the next.
 
     std::size_t width() const { return names.size(); }
 

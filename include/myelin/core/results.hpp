@@ -56,6 +56,7 @@ struct packet {
     frames<const T> data;
     stamp when;
     verdict<T> choice;
+    std::size_t shift = 0; ///< If not 0, the window is the one before it, moved on this far.
 };
 
 } // namespace myelin::inline MYELIN_TARGET

@@ -24,16 +24,24 @@ struct sequence_step {
 
     links_type links;
 
-    auto start(arena& memory) const { return links.start(memory); }
+    struct state {
+        typename links_type::state links;
+        std::size_t shift = 0;
+    };
 
-    auto apply(input in, output out, typename links_type::state& state) const {
+    state start(arena& memory) const { return {links.start(memory)}; }
+    static void moved(std::size_t shift, state& now) { now.shift = shift; }
+
+    auto apply(input in, output out, state& now) const {
         packet<T> last;
+        last.shift = now.shift;
+        now.shift = 0;
         if constexpr (In == kind::window) {
             last.data = in;
         } else {
             last.data = {in.data(), 1, in.size()};
         }
-        links.push(packet<T>(last), state, [&](const packet<T>& result) { last = result; });
+        links.push(packet<T>(last), now.links, [&](const packet<T>& result) { last = result; });
         if constexpr (Out == kind::window) {
             copy_frames(last.data, out);
             return last.data.length();

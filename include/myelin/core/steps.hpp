@@ -15,7 +15,9 @@
 //     layout describe(layout in) const;    // the names, rate or length of its output
 //     State start(arena&) const;           // state or scratch; `apply` then takes State& last
 //     void restart(State&) const;          // signal steps: forget the past, after a gap
-//     void fields(auto&& visit);           // visit("name", member) for all that a model file keeps
+//     void moved(std::size_t, State&) const;    // window steps: the next window is the last, moved
+//     on void fields(auto&& visit);           // visit("name", member) for all that a model file
+//     keeps
 //
 // A signal step that changes the rate returns its count, updates `rate`, `up` and `down`, and has
 //
@@ -89,6 +91,9 @@ described<Step> finish(described<Step> built, const layout& /*in*/,
         built.output.fixed_length = true;
         built.output.bands = 1;
     }
+    if (!Segmenter<S>) {
+        built.output.hop = 0;
+    }
     require(built.output.width() > 0, S::name, " gives nothing: its output has no names");
     return built;
 }
@@ -150,6 +155,16 @@ auto start([[maybe_unused]] const Step& step, [[maybe_unused]] arena& memory) {
 
 template <std::copy_constructible Step>
 using state_of = decltype(start(std::declval<const Step&>(), std::declval<arena&>()));
+
+/// Tells a step that cares that its next window is its last one, moved on by `shift` frames, so
+/// that it may keep what it computed of their overlap. With 0, nothing is known.
+template <std::copy_constructible Step>
+void moved([[maybe_unused]] const Step& step, [[maybe_unused]] std::size_t shift,
+           [[maybe_unused]] state_of<Step>& state) {
+    if constexpr (requires { step.moved(shift, state); }) {
+        step.moved(shift, state);
+    }
+}
 
 /// Calls `apply`, with the state if there is one, and returns what it returns.
 template <std::copy_constructible Step, std::movable In, std::movable Out>

@@ -142,15 +142,16 @@ private:
 
     template <class Sink>
     void feed(frames<const T> in, Sink& sink) {
+        const auto hand_out = [&](const result_type& result) { sink(result); };
         const auto deliver = [&](const auto& out) {
             if constexpr (gives == kind::signal) {
-                sink(out);
+                hand_out(out);
             } else if constexpr (gives == kind::window) {
-                sink(result_type{out.data, out.when});
+                hand_out({out.data, out.when});
             } else if constexpr (gives == kind::features) {
-                sink(result_type{out.data.frame(0), out.when});
+                hand_out({out.data.frame(0), out.when});
             } else {
-                sink(result_type{out.choice, out.data.frame(0), out.when});
+                hand_out({out.choice, out.data.frame(0), out.when});
             }
         };
         const std::size_t each = In.data == kind::features ? 1 : in.length();

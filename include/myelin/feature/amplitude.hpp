@@ -18,6 +18,10 @@ struct mav {
     struct sums {
         V total = simd::splat<V>(0);
         void add(const V* x) { total += simd::abs(x[0]); }
+        // |a| + |b| is the larger of |a + b| and |a − b|, which other features need as well.
+        void add_two(const V* x) { total += simd::larger_size(x[0] + x[1], x[0] - x[1]); }
+        std::array<V, 1> totals() const { return {total}; }
+        void include(const std::array<V, 1>& more) { total += more[0]; }
         V finish(std::size_t length) const { return total / simd::splat<V>(length); }
     };
 
@@ -36,6 +40,8 @@ struct rms {
     struct sums {
         V energy = simd::splat<V>(0);
         void add(const V* x) { energy = simd::fma(x[0], x[0], energy); }
+        std::array<V, 1> totals() const { return {energy}; }
+        void include(const std::array<V, 1>& more) { energy += more[0]; }
         V finish(std::size_t length) const { return simd::sqrt(energy / simd::splat<V>(length)); }
     };
 
@@ -54,6 +60,8 @@ struct waveform_length {
     struct sums {
         V path = simd::splat<V>(0);
         void add(const V* x) { path += simd::abs(x[0] - x[1]); }
+        std::array<V, 1> totals() const { return {path}; }
+        void include(const std::array<V, 1>& more) { path += more[0]; }
         V finish(std::size_t /*length*/) const { return path; }
     };
 
@@ -106,6 +114,8 @@ struct dasdv {
     struct sums {
         V squares = simd::splat<V>(0);
         void add(const V* x) { squares = simd::fma(x[0] - x[1], x[0] - x[1], squares); }
+        std::array<V, 1> totals() const { return {squares}; }
+        void include(const std::array<V, 1>& more) { squares += more[0]; }
         V finish(std::size_t length) const {
             return simd::sqrt(squares / simd::splat<V>(length - 1));
         }
@@ -132,6 +142,13 @@ struct mean_square_root {
             const V root = simd::sqrt(simd::abs(x[0]));
             real += simd::select<V>(x[0] < zero, zero, root);
             imaginary += simd::select<V>(x[0] < zero, root, zero);
+        }
+
+        std::array<V, 2> totals() const { return {real, imaginary}; }
+
+        void include(const std::array<V, 2>& more) {
+            real += more[0];
+            imaginary += more[1];
         }
 
         V finish(std::size_t length) const {

@@ -18,6 +18,7 @@ struct ar {
     template <simd::Lanes V>
     struct sums {
         std::array<V, Order + 1> r;
+        std::array<V, (Order + 1) / 2> both; // What lags 2k and 2k + 1 have in common.
 
         MYELIN_INLINE void add(const V* x) {
             MYELIN_UNROLL
@@ -26,12 +27,44 @@ struct ar {
             }
         }
 
-        MYELIN_INLINE std::array<V, Order> finish(std::size_t /*length*/) const { return solve(r); }
+        // Karatsuba's three products instead of four, for two lags of two frames.
+        MYELIN_INLINE void add_two(const V* x) {
+            MYELIN_UNROLL
+            for (std::size_t lag = 0; lag < Order; lag += 2) {
+                both[lag / 2] = simd::fma(x[0] + x[1], x[lag + 1], both[lag / 2]);
+                r[lag] = simd::fma(x[0], x[lag] - x[lag + 1], r[lag]);
+                r[lag + 1] = simd::fnma(x[1], x[lag + 1] - x[lag + 2], r[lag + 1]);
+            }
+            if constexpr (Order % 2 == 0) {
+                r[Order] = simd::fma(x[0], x[Order], simd::fma(x[1], x[Order + 1], r[Order]));
+            }
+        }
+
+        MYELIN_INLINE std::array<V, Order + 1> totals() const {
+            auto all = r;
+            MYELIN_UNROLL
+            for (std::size_t lag = 0; lag < 2 * both.size(); ++lag) {
+                all[lag] += both[lag / 2];
+            }
+            return all;
+        }
+
+        MYELIN_INLINE void include(const std::array<V, Order + 1>& more) {
+            MYELIN_UNROLL
+            for (std::size_t lag = 0; lag <= Order; ++lag) {
+                r[lag] += more[lag];
+            }
+        }
+
+        MYELIN_INLINE std::array<V, Order> finish(std::size_t /*length*/) const {
+            return solve(totals());
+        }
     };
 
     template <simd::Lanes V>
     sums<V> begin() const {
-        return {detail::zeros<V>(std::make_index_sequence<Order + 1>())};
+        return {detail::zeros<V>(std::make_index_sequence<Order + 1>()),
+                detail::zeros<V>(std::make_index_sequence<(Order + 1) / 2>())};
     }
 
 private:

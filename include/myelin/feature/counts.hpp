@@ -33,6 +33,8 @@ struct counted {
         V limit;
         V count = simd::splat<V>(0);
         void add(const V* x) { simd::count_if(count, Rule::holds(x, limit)); }
+        std::array<V, 1> totals() const { return {count}; }
+        void include(const std::array<V, 1>& more) { count += more[0]; }
         V finish(std::size_t /*length*/) const { return count; }
     };
 
@@ -44,8 +46,11 @@ struct counted {
     template <simd::Lanes V>
     struct sign_sums {
         simd::opposite_signs<V> signs;
+        V included = simd::splat<V>(0);
         void add(const V* x) { signs.add(Rule::factor(x), Rule::factor(x + 1)); }
-        V finish(std::size_t /*length*/) const { return signs.count(); }
+        std::array<V, 1> totals() const { return {signs.count() + included}; }
+        void include(const std::array<V, 1>& more) { included += more[0]; }
+        V finish(std::size_t /*length*/) const { return totals()[0]; }
     };
 
     bool plain() const { return threshold == 0 || !counts_signs; }

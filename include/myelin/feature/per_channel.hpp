@@ -33,7 +33,9 @@ concept LaneFeature = Named<F> && requires(const F& f, simd::column<float> x) { 
 /// The fastest form, which shares one pass with the others in its set. `begin<V>()` gives sums with
 /// `add(const V* x)` and `finish(length)`. x[0] is the frame's sample, and x[1] to x[lookback]
 /// those before it. `add` is called from frame `lookback` on; with `zero_padded`, from frame 0.
-/// If `plain()` holds, `begin_plain<V>()` may be used instead, to get the same with less work.
+/// If `plain()` holds, `begin_plain<V>()` may be used instead, to get the same with less work, and
+/// so may `add_two(x)` for the frames x[1] and x[0]. Sums that merely add up can be shared between
+/// sliding windows: give them `totals()`, a std::array, and `include(totals)`, which adds one in.
 template <class F>
 concept OnePassFeature = Named<F> && requires(const F& f) {
     { F::lookback } -> std::convertible_to<std::size_t>;
@@ -144,7 +146,7 @@ struct per_channel {
             return false;
         }
         if constexpr (OnePassFeature<F>) {
-            detail::one_pass<T, F>(in, {feature, out.data()});
+            detail::one_pass<T, F>(detail::whole_window{}, in, {feature, out.data()});
         } else if constexpr (LaneFeature<F>) {
             for (const auto block : simd::blocks<T>(in.channels())) {
                 const simd::column<T> x{in.data(), in.length(), in.stride(), block};

@@ -1,7 +1,9 @@
-// Several features of one window, end to end in the order given. One-pass features share a pass.
+// Several features of one window, end to end in the order given. One-pass features share a pass,
+// and over sliding windows they take in each frame once, however many windows hold it.
 #pragma once
 
 #include <myelin/core/sequence.hpp>
+#include <myelin/feature/detail/hop_sums.hpp>
 #include <myelin/feature/per_channel.hpp>
 
 #include <tuple>
@@ -36,21 +38,33 @@ template <Sample T, std::copy_constructible... Steps>
 struct set_step {
     std::tuple<Steps...> parts;
     std::array<std::size_t, sizeof...(Steps) + 1> offsets{}; ///< Where each part's values begin.
+    std::size_t channels = 0;
+    std::size_t length = 0;
+    std::size_t hop = 0; ///< Of sliding windows; otherwise 0.
 
-    using state = std::tuple<steps::state_of<Steps>...>;
+    struct state {
+        std::tuple<steps::state_of<Steps>...> parts;
+        detail::hop_sums<T> kept;
+        std::size_t shift = 0;
+    };
 
     state start(arena& memory) const {
-        return std::apply([&](const auto&... each) { return state{steps::start(each, memory)...}; },
-                          parts);
+        return start_all(memory, std::index_sequence_for<Steps...>(), shared_positions());
     }
 
+    static void moved(std::size_t shift, state& now) { now.shift = shift; }
+
     bool apply(frames<const T> in, std::span<T> out, state& now) const {
-        return apply_shared(in, out, std::make_index_sequence<sharing.size()>()) &&
-               apply_others(in, out, now, std::index_sequence_for<Steps...>());
+        const auto shift = std::exchange(now.shift, 0);
+        return apply_shared(in, out, shift, now.kept, shared_positions()) &&
+               apply_others(in, out, shift, now, std::index_sequence_for<Steps...>());
     }
 
     void fields(auto&& visit) {
         visit("offsets", offsets);
+        visit("channels", channels);
+        visit("length", length);
+        visit("hop", hop);
         int position = 0;
         std::apply([&](auto&... each) { (visit(text("part", ++position), each), ...); }, parts);
     }
@@ -61,29 +75,41 @@ private:
     template <std::size_t I>
     using feature_at = decltype(std::tuple_element_t<I, std::tuple<Steps...>>::feature);
 
+    using shared_positions = std::make_index_sequence<sharing.size()>;
+
+    template <std::size_t... I, std::size_t... K>
+    state start_all(arena& memory, std::index_sequence<I...> /*all*/,
+                    std::index_sequence<K...> /*shared*/) const {
+        return {{steps::start(std::get<I>(parts), memory)...},
+                detail::hop_sums<T>::template start<feature_at<sharing[K]>...>(memory, channels,
+                                                                               length, hop)};
+    }
+
     template <std::size_t... K>
-    bool apply_shared(frames<const T> in, [[maybe_unused]] std::span<T> out,
-                      std::index_sequence<K...> /*positions*/) const {
+    bool apply_shared(frames<const T> in, [[maybe_unused]] std::span<T> out, std::size_t shift,
+                      detail::hop_sums<T>& kept, std::index_sequence<K...> /*positions*/) const {
         if (((in.length() < detail::least_length<feature_at<sharing[K]>>()) || ...)) {
             return false;
         }
         detail::one_pass<T, feature_at<sharing[K]>...>(
-            in, {std::get<sharing[K]>(parts).feature, out.data() + offsets[sharing[K]]}...);
+            kept.template way_through<feature_at<sharing[K]>...>(in.length(), shift), in,
+            {std::get<sharing[K]>(parts).feature, out.data() + offsets[sharing[K]]}...);
         return true;
     }
 
     template <std::size_t... I>
-    bool apply_others(frames<const T> in, std::span<T> out, state& now,
+    bool apply_others(frames<const T> in, std::span<T> out, std::size_t shift, state& now,
                       std::index_sequence<I...> /*positions*/) const {
         const auto one = [&]<class Step>(const Step& step, auto& its_state, std::size_t i) {
             if constexpr (detail::shares_pass<Step>) {
                 return true;
             } else {
+                steps::moved(step, shift, its_state);
                 return steps::compute(
                     step, in, out.subspan(offsets[i], offsets[i + 1] - offsets[i]), its_state);
             }
         };
-        return (one(std::get<I>(parts), std::get<I>(now), I) && ...);
+        return (one(std::get<I>(parts), std::get<I>(now.parts), I) && ...);
     }
 };
 
@@ -139,7 +165,8 @@ private:
                 return decltype(step::parts){add(steps::build<T>(each, source))...};
             },
             parts);
-        return described<step>{{std::move(built), offsets}, in.renamed(std::move(names))};
+        return described<step>{{std::move(built), offsets, in.width(), in.length, in.hop},
+                               in.renamed(std::move(names))};
     }
 };
 

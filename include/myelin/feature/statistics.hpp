@@ -16,6 +16,13 @@ struct folded {
     struct sums {
         V value = simd::splat<V>(Rule::start);
         void add(const V* x) { value = Rule::add(value, x[0]); }
+        std::array<V, 1> totals() const { return {value}; }
+
+        // The rules that start from zero are sums; the others are extremes.
+        void include(const std::array<V, 1>& more) {
+            value = Rule::start == 0 ? value + more[0] : Rule::add(value, more[0]);
+        }
+
         V finish(std::size_t /*length*/) const { return value; }
     };
 

@@ -53,6 +53,7 @@ struct layout_fields {
         visit("bands", form.bands);
         visit("up", form.up);
         visit("down", form.down);
+        visit("hop", form.hop);
     }
 };
 

@@ -18,6 +18,7 @@ struct sliding_step {
     layout describe(layout in) const {
         in.length = length;
         in.fixed_length = true;
+        in.hop = hop;
         return in;
     }
 

@@ -157,6 +157,7 @@ struct segment_link : link_base<T, S, kind::signal> {
         std::size_t filled = 0;
         std::int64_t seen = 0;
         std::int64_t clean_from = 0; // No frame from here on is missing.
+        std::int64_t last_begin = 0; // Of the last window.
     };
 
     state start(arena& memory) const {
@@ -192,8 +193,13 @@ struct segment_link : link_base<T, S, kind::signal> {
     template <class Next>
     void push(frames<const T> in, state& now, const Next& next) const {
         const auto emit = [&](cut wanted) {
-            next(take(wanted, now.recent.slice(0, now.filled),
-                      now.seen - static_cast<std::int64_t>(now.filled), now.clean_from));
+            auto taken = take(wanted, now.recent.slice(0, now.filled),
+                              now.seen - static_cast<std::int64_t>(now.filled), now.clean_from);
+            if (wanted.begin > now.last_begin) {
+                taken.shift = static_cast<std::size_t>(wanted.begin - now.last_begin);
+            }
+            now.last_begin = wanted.begin;
+            next(taken);
         };
         for (std::size_t first = 0; first < in.length(); first += block_frames) {
             const auto block = in.slice(first, (std::min)(block_frames, in.length() - first));
@@ -229,6 +235,7 @@ struct packet_link : link_base<T, S, In> {
     struct state {
         steps::state_of<step_type> inner;
         frames<T> out;
+        bool took_last = false; // Whether the step went through all of the last window.
     };
 
     state start(arena& memory) const {
@@ -242,7 +249,9 @@ struct packet_link : link_base<T, S, In> {
         } else {
             packet<T> out{now.out, in.when, {}};
             if constexpr (In == kind::window) {
+                steps::moved(this->step, now.took_last ? in.shift : 0, now.inner);
                 out.when.valid = in.when.valid && compute(in.data, out, now);
+                now.took_last = out.when.valid;
             } else {
                 const auto row = in.data.frame(0);
                 out.when.valid = in.when.valid && simd::all_finite(row) && compute(row, out, now);

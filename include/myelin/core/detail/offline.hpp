@@ -93,6 +93,18 @@ examples<T> run(const segment_link<T, S>& link, const dataset<T>& data, const la
     return result;
 }
 
+// How far a window lies on from another that it overlaps in memory; otherwise 0.
+template <Sample T>
+std::size_t shift_between(frames<const T> before, frames<const T> now) {
+    const std::less<const T*> precedes;
+    if (before.empty() || before.stride() != now.stride() || precedes(now.data(), before.data()) ||
+        precedes(&before(before.length() - 1, 0), now.data())) {
+        return 0;
+    }
+    const auto distance = static_cast<std::size_t>(now.data() - before.data());
+    return distance % now.stride() == 0 ? distance / now.stride() : 0;
+}
+
 // Keeps a copy of what `process` gives for each example. It is told when a recording starts.
 template <Sample T>
 examples<T> map_examples(const examples<T>& data, const layout& out,
@@ -122,7 +134,10 @@ examples<T> run(const packet_link<T, S, In>& link, const examples<T>& data, cons
                 bool /*unlabelled*/) {
     std::optional<heap_arena> memory(std::in_place);
     auto state = link.start(*memory);
-    return map_examples<T>(data, out, [&](const packet<T>& in, bool fresh) {
+    frames<const T> last;
+    return map_examples<T>(data, out, [&](packet<T> in, bool fresh) {
+        in.shift = In == kind::window ? shift_between(last, in.data) : 0;
+        last = in.data;
         if (fresh && In == kind::decision) {
             state = link.start(memory.emplace());
         }

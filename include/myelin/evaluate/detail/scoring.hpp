@@ -64,11 +64,12 @@ report scored(const examples<T>& decisions, std::vector<std::string> features) {
     const auto places = places_in(result.classes, decisions.form().names);
     result.folds.push_back({.features = std::move(features)});
     for (std::size_t i = 0; i < decisions.size(); ++i) {
-        const auto& [scores, when, choice] = decisions.at(i);
+        const auto& when = decisions.at(i).when;
+        const auto& choice = decisions.at(i).choice;
         if (decisions.truth(i).label != no_label) {
             result.predictions.push_back({decisions.truth(i), when, placed(choice.label, places),
                                           choice.confidence, choice.strength,
-                                          placed(scores.frame(0), places, result.classes.size())});
+                                          placed(decisions.row(i), places, result.classes.size())});
         }
     }
     result.recount();
