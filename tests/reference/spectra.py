@@ -1,6 +1,10 @@
-"""Spectra from SciPy and MNE. Autoregressive models and LibEMG's frequencies, by their formulas."""
+"""Spectra from SciPy and MNE, and mean and median frequency from LibEMG (see features.py).
+
+Autoregressive models are by their formulas; Burg's coefficients are those of LibEMG as well.
+"""
 
 import numpy as np
+from features import extractor
 from mne.time_frequency import psd_array_multitaper
 from scipy import linalg, signal
 from support import noise, write
@@ -51,10 +55,9 @@ def adaptive(x, order=6, update=0.007):
 
 
 def centres(x):
-    size = 1 << (len(x) - 1).bit_length()
-    power = np.abs(np.fft.rfft(x, size, axis=0)[:-1]) ** 2
-    f = np.fft.rfftfreq(size, 1 / RATE)[:-1]
-    return f @ power / power.sum(0), f[np.argmax(power.cumsum(0) > power.sum(0) / 2, axis=0)]
+    """LibEMG's mean and median frequency of each channel."""
+    libemg = extractor()
+    return libemg.getMNFfeat(x.T[None], MNF_fs=RATE), libemg.getMDFfeat(x.T[None], MDF_fs=RATE)
 
 
 def in_band(f, density, low, high):
@@ -93,6 +96,10 @@ methods = (
 for i, method in enumerate(methods):
     for order in (1, 4, 9):
         values[f"ar.{i}.{order}"] = np.transpose([method(c, order) for c in coloured.T])
+for order in (1, 4, 9):
+    burgs = -extractor().getARfeat(coloured.T[None], order).reshape(-1, order).T
+    np.testing.assert_allclose(values[f"ar.1.{order}"][:-1], burgs, rtol=1e-9)
+    values[f"ar.1.{order}"][:-1] = burgs
 models = values["ar.1.4"].T
 gains = [
     m[-1] * abs(signal.freqz(1, [1, *-m[:-1]], np.arange(17) * np.pi / 16)[1]) ** 2 for m in models

@@ -13,7 +13,7 @@ using window_step::features;
 using window_step::of_channel;
 using window_step::unequal;
 
-TEST_CASE_TEMPLATE("windows of unequal length give the reference's values", T, float, double) {
+TEST_CASE_TEMPLATE("windows of unequal length give SciPy's and LibEMG's values", T, float, double) {
     const auto x = test::noise<T>(200, 2);
     const auto form = unequal(200, 2);
     const auto relative = steps::build<T>(
