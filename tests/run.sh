@@ -16,7 +16,7 @@ if [[ -n ${MYELIN_DATA:-} ]]; then
 fi
 
 install_packages "$root/examples/packages.txt" "$root/tests/packages.txt"
-# The real liblsl and BrainFlow, for the tests labelled hardware, which are skipped without them.
+# The real liblsl and BrainFlow, and the readers of what we write. Their tests are skipped without them.
 python_environment "$root/build/peers" "$root/tests/requirements.txt"
 build native
 exec ctest --test-dir "$root/build/native" --output-on-failure --no-tests=error \

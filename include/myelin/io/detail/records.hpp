@@ -25,10 +25,27 @@ struct record_layout {
 // Decodes signals that have the same number of samples in a record.
 class record_decoder {
 public:
+    // Longer records are not held in memory, but read piece by piece.
+    static constexpr std::uint64_t largest_held = 4U << 20U;
+
     record_decoder(std::shared_ptr<input_file> file, record_layout layout,
                    std::vector<record_signal> signals)
         : file_(std::move(file)), layout_(layout), signals_(std::move(signals)),
-          per_record_(signals_.front().per_record) {}
+          per_record_(signals_.front().per_record) {
+        for (std::size_t c = 0; c + int16_octet::size <= signals_.size(); c += int16_octet::size) {
+            auto& octet = octets_.emplace_back();
+            for (std::size_t k = 0; k < int16_octet::size; ++k) {
+                const auto& each = signals_[c + k];
+                if (each.codec.decode != codec_of<std::int16_t>.decode) {
+                    octets_.pop_back();
+                    return;
+                }
+                octet.first_byte[k] = static_cast<std::size_t>(each.first_byte);
+                octet.gain[k] = each.gain;
+                octet.offset[k] = each.offset;
+            }
+        }
+    }
 
     void operator()(std::size_t first, frames<double> out) {
         for (std::size_t done = 0; done < out.length();) {
@@ -39,11 +56,10 @@ public:
     }
 
 private:
-    static constexpr std::uint64_t largest_held = 4U << 20U;
     static constexpr std::size_t usual_held = 128U << 10U;
 
     // So few frames are filled at a time that they stay in the first-level cache.
-    static constexpr std::size_t tile = 32;
+    static constexpr std::size_t tile = 64;
 
     std::size_t from_held_records(std::size_t first, frames<double> out) {
         const auto size = static_cast<std::size_t>(layout_.record_size);
@@ -58,10 +74,17 @@ private:
         }
         const bool across = per_record_ == 1;
         const auto within = first % per_record_;
-        const auto count = (std::min)(
+        auto count = (std::min)(
             {across ? first_held_ + held_ - record : per_record_ - within, out.length(), tile});
+        count -= count > 1 ? count % 2 : 0;
         const char* const start = bytes_.data() + ((record - first_held_) * size);
-        for (std::size_t c = 0; c < signals_.size(); ++c) {
+        std::size_t c = 0;
+        for (; !across && count % 2 == 0 && c < octets_.size() * int16_octet::size;
+             c += int16_octet::size) {
+            octets_[c / int16_octet::size].decode(start + (within * 2), count / 2, &out(0, c),
+                                                  out.stride());
+        }
+        for (; c < signals_.size(); ++c) {
             const auto& each = signals_[c];
             each.codec.decode(start + each.first_byte + (within * each.codec.size),
                               across ? size : each.codec.size, count, each.gain, each.offset,
@@ -88,6 +111,7 @@ private:
     record_layout layout_;
     std::vector<record_signal> signals_;
     std::size_t per_record_;
+    std::vector<int16_octet> octets_; // The first signals, as far as they are of that kind.
     std::string bytes_;
     std::size_t first_held_ = 0;
     std::size_t held_ = 0;
@@ -118,6 +142,9 @@ inline std::vector<stored_group> groups_by_rate(const std::shared_ptr<input_file
             group.outline.channels.push_back(signal.about);
         }
         group.length = layout.records * set.front().per_record;
+        if (layout.record_size <= record_decoder::largest_held) {
+            group.block_samples = 2048;
+        }
         group.fetch = record_decoder(file, layout, std::move(set));
     }
     return groups;

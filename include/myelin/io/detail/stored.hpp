@@ -23,11 +23,13 @@ struct stored_group {
     // Fills `out` with the frames from `first` on.
     std::function<void(std::size_t first, frames<double> out)> fetch;
 
+    std::size_t block_samples = 32768; // More are worth it where each fetch reads from the file.
+
     std::size_t sample_count() const { return length * outline.channels.size(); }
 
     // How many frames to fetch at a time so that they stay in the processor's cache.
     std::size_t block_length() const {
-        return (std::max)(std::size_t{256}, 32768 / (outline.channels.size() + 1));
+        return (std::max)(std::size_t{256}, block_samples / (outline.channels.size() + 1));
     }
 };
 
