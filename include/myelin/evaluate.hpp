@@ -1,4 +1,5 @@
-// Honest scores: splits, cross-validation, tuning, metrics and their uncertainty.
+// Honest scores: splits, cross-validation, tuning, metrics and their uncertainty. Reports as text
+// need fmt, and are in <myelin/evaluate/summary.hpp>.
 #pragma once
 
 #include <myelin/evaluate/cross_validate.hpp>
@@ -7,4 +8,3 @@
 #include <myelin/evaluate/metrics.hpp>
 #include <myelin/evaluate/permutation.hpp>
 #include <myelin/evaluate/splits.hpp>
-#include <myelin/evaluate/summary.hpp>

@@ -1,5 +1,7 @@
 // Sets of time-domain features that are known by name. TDPSD is `tdpsd`, in its own header.
 // Slope sign changes are strict in all of them, while LibEMG also counts flat runs.
+// Each is a template over its first feature only so that it costs nothing to compile until it is
+// used.
 #pragma once
 
 #include <myelin/feature/amplitude.hpp>
@@ -12,28 +14,36 @@
 namespace myelin::inline MYELIN_TARGET::feature {
 
 /// Hudgins's set, LibEMG's HTD: MAV, zero crossings, slope sign changes and waveform length.
-inline auto htd() { return set(mav{}, zero_crossings{}, slope_sign_changes{}, waveform_length{}); }
+template <Feature First = mav>
+auto htd() {
+    return set(First{}, zero_crossings{}, slope_sign_changes{}, waveform_length{});
+}
 
 /// `htd` and Burg's AR(4). As everywhere here, x[t] ≈ Σ a[k] x[t−k]: LibEMG's have the other sign.
-inline auto tdar() {
-    return set(htd(), autoregressive{{.order = 4, .method = spectral::ar_method::burg}});
+template <Feature First = mav>
+auto tdar() {
+    return set(htd<First>(), autoregressive{{.order = 4, .method = spectral::ar_method::burg}});
 }
 
 /// Four features for low sample rates (Phinyomark, Khushaba and Scheme 2018). The threshold is the
 /// Willison amplitude's, in the signal's unit; the default is LibEMG's.
-inline auto ls4(double threshold = 0.002) {
-    return set(l_scale{}, maximum_fractal_length{}, mean_square_root{},
+template <Feature First = l_scale>
+auto ls4(double threshold = 0.002) {
+    return set(First{}, maximum_fractal_length{}, mean_square_root{},
                willison_amplitude{threshold});
 }
 
 /// `ls4` and five more.
-inline auto ls9(double threshold = 0.002) {
-    return set(ls4(threshold), zero_crossings{}, rms{}, integrated_absolute{}, dasdv{}, variance{});
+template <Feature First = l_scale>
+auto ls9(double threshold = 0.002) {
+    return set(ls4<First>(threshold), zero_crossings{}, rms{}, integrated_absolute{}, dasdv{},
+               variance{});
 }
 
 /// The 24 EEG features that Değirmenci et al. (2023) name, in their order.
-inline auto time_domain_24() {
-    return set(minimum{}, maximum{}, mean{}, standard_deviation{}, integrated_absolute{}, mav{},
+template <Feature First = minimum>
+auto time_domain_24() {
+    return set(First{}, maximum{}, mean{}, standard_deviation{}, integrated_absolute{}, mav{},
                square_integral{}, variance{}, rms{}, waveform_length{}, average_amplitude_change{},
                dasdv{}, mode{}, kurtosis{}, skewness{}, hjorth{}, quartiles{}, zero_crossings{},
                slope_sign_changes{}, range{});
