@@ -2,6 +2,7 @@
 // BDF and GDF. A BrainVision file has records of one frame, or a single record.
 #pragma once
 
+#include <myelin/io/detail/int16_octet.hpp>
 #include <myelin/io/detail/sample_codecs.hpp>
 #include <myelin/io/detail/stored.hpp>
 
@@ -36,7 +37,7 @@ public:
             auto& octet = octets_.emplace_back();
             for (std::size_t k = 0; k < int16_octet::size; ++k) {
                 const auto& each = signals_[c + k];
-                if (each.codec.decode != codec_of<std::int16_t>.decode) {
+                if (!int16_octet::available || each.codec.decode != codec_of<std::int16_t>.decode) {
                     octets_.pop_back();
                     return;
                 }
@@ -74,21 +75,22 @@ private:
         }
         const bool across = per_record_ == 1;
         const auto within = first % per_record_;
-        auto count = (std::min)(
+        const auto count = (std::min)(
             {across ? first_held_ + held_ - record : per_record_ - within, out.length(), tile});
-        count -= count > 1 ? count % 2 : 0;
         const char* const start = bytes_.data() + ((record - first_held_) * size);
-        std::size_t c = 0;
-        for (; !across && count % 2 == 0 && c < octets_.size() * int16_octet::size;
-             c += int16_octet::size) {
-            octets_[c / int16_octet::size].decode(start + (within * 2), count / 2, &out(0, c),
-                                                  out.stride());
+        const auto quick = across ? 0 : count - (count % int16_octet::step);
+        for (std::size_t k = 0; k < octets_.size(); ++k) {
+            octets_[k].decode(start + (within * sizeof(std::int16_t)), quick,
+                              &out(0, k * int16_octet::size), out.stride());
         }
-        for (; c < signals_.size(); ++c) {
+        for (std::size_t c = 0; c < signals_.size(); ++c) {
             const auto& each = signals_[c];
-            each.codec.decode(start + each.first_byte + (within * each.codec.size),
-                              across ? size : each.codec.size, count, each.gain, each.offset,
-                              &out(0, c), out.stride());
+            if (const auto done = c / int16_octet::size < octets_.size() ? quick : 0;
+                done < count) {
+                each.codec.decode(start + each.first_byte + ((within + done) * each.codec.size),
+                                  across ? size : each.codec.size, count - done, each.gain,
+                                  each.offset, &out(done, c), out.stride());
+            }
         }
         return count;
     }
