@@ -7,6 +7,8 @@ source "$root/examples/setup.sh"
 
 install_packages "$root/examples/packages.txt" "$root/bench/packages.txt"
 python_environment "$root/build/bench-peers" "$root/bench/requirements.txt"
+# LibEMG's feature extractor runs without the package's many dependencies.
+"$root/build/bench-peers/bin/pip" install --quiet --disable-pip-version-check --no-deps libemg==2.0.3 >&2
 build bench myelin-bench
 
 # The row `study` times a whole program, on recordings that may not be there.

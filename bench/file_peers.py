@@ -33,4 +33,5 @@ PEERS = [
     Peer("read-text-x10", "numpy.loadtxt", lambda folder: text(folder / "long.csv", 600_000)),
     Peer("read-edf", "MNE", lambda folder: edf(folder / "short.edf", 60_000)),
     Peer("read-edf-x10", "MNE", lambda folder: edf(folder / "long.edf", 600_000)),
+    Peer("read-edf-x100", "MNE", lambda folder: edf(folder / "longest.edf", 6_000_000)),
 ]

@@ -18,5 +18,6 @@ const row text("read-text", [] { return reading("short.csv"); });
 const row long_text("read-text-x10", [] { return reading("long.csv"); });
 const row edf("read-edf", [] { return reading("short.edf"); });
 const row long_edf("read-edf-x10", [] { return reading("long.edf"); });
+const row longest_edf("read-edf-x100", [] { return reading("longest.edf"); });
 
 } // namespace bench::files

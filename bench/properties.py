@@ -1,9 +1,12 @@
 """What is measured without a peer. Each function gives its figures, and the same as text."""
 
+import os
+import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
+from pathlib import Path
 
 import numpy as np
 from inputs import Compiled
@@ -21,6 +24,14 @@ OPERATIONS = {
     "dwt": (128 + 67 + 37 + 22) * 2 * 8,
 }
 
+ONLY_FILTERING = """
+#include <myelin/filter/iir.hpp>
+using namespace myelin::literals;
+myelin::frame_buffer<float> clean(myelin::frames<const float> x) {
+    return myelin::filter::apply(x, 1000_Hz, myelin::filter::bandpass<4>(20_Hz, 450_Hz));
+}
+"""
+
 
 def times(program: str, names: Iterable[str], budget: float, alike: bool = False) -> list[float]:
     with ExitStack() as stack:
@@ -31,7 +42,7 @@ def times(program: str, names: Iterable[str], budget: float, alike: bool = False
 
 
 def listed(title: str, figures: dict[str, float], form: str) -> Measured:
-    lines = (f"  {name:28}{value:10{form}}" for name, value in figures.items())
+    lines = (f"  {name:32}{value:10{form}}" for name, value in figures.items())
     return figures, "\n".join([title, *lines])
 
 
@@ -79,6 +90,31 @@ def latency(program: str, _budget: float) -> Measured:
     return seconds, listed("µs by the wall clock, over 100 000 live decisions", micro, ".2f")[1]
 
 
+def compiling(_program: str, _budget: float) -> Measured:
+    root = Path(__file__).parent.parent
+
+    def example(page: str) -> str:
+        return (root / page).read_text().split("```cpp\n")[1].split("```")[0]
+
+    def seconds(source: str, *flags: str) -> float:
+        command = ["g++", "-std=c++20", "-O2", "-march=native", f"-I{root / 'include'}", *flags]
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        subprocess.run(
+            [*command, "-xc++", "-c", "-o", os.devnull, "-"], input=source.encode(), check=True
+        )
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+    unit = sorted(seconds("#include <xsimd/xsimd.hpp>") for _ in range(3))[1]
+    figures = {
+        "only filtering": seconds(ONLY_FILTERING) / unit,
+        "README, fitting compiled once": seconds(example("README.md"), "-DMYELIN_SEPARATE_LINALG")
+        / unit,
+        "README, header-only": seconds(example("README.md")) / unit,
+    }
+    return listed(f"time over the {unit:.1f} s of a file that only includes xsimd", figures, ".1f")
+
+
 PROPERTIES: dict[str, Callable[[str, float], Measured]] = {
-    each.__name__: each for each in (peak, scaling, tails, composition, latency)
+    each.__name__: each for each in (peak, scaling, tails, composition, latency, compiling)
 }
