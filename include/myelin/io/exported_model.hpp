@@ -118,8 +118,11 @@ private:
                                  requires IsTuple<decltype(X::parts)>;
                                  value.offsets;
                              }) {
-            auto& [parts, offsets] = value;
+            auto& [parts, offsets, channels, length, hop] = value;
             read(offsets);
+            read(channels);
+            read(length);
+            read(hop);
             read(parts);
         } else if constexpr (requires {
                                  requires IsTuple<decltype(X::members)>;

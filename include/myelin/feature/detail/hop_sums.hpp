@@ -2,8 +2,8 @@
 //
 // Counted back from its end, a window is some whole hops, the last frames of one more, and an
 // opening too short to look back in. Its sums are always put together from these pieces, in one
-// order. Those of the older hops are kept from the window before or else computed again, so the
-// bits do not depend on which windows came earlier, and no error builds up.
+// order. Those of the older whole hops are kept from the window before or else computed again, so
+// the bits do not depend on which windows came earlier, and no error builds up.
 #pragma once
 
 #include <myelin/core/arena.hpp>
@@ -34,15 +34,13 @@ MYELIN_INLINE void include_totals(const T*& from, Sums& sums, std::index_sequenc
     from += sizeof...(K) * simd::width<T>;
 }
 
-// For each block of channels, a ring with two sets of totals for each hop: those of its last
-// `rest` frames, then those of all its frames.
+// For each block of channels, a ring with the totals of each hop.
 template <Sample T>
 struct hop_sums {
     T* rings = nullptr; // Null where windows share too little.
     std::size_t length = 0;
     std::size_t hop = 0;
-    std::size_t hops = 0; // Whole ones in a window.
-    std::size_t rest = 0;
+    std::size_t hops = 0;   // Whole ones in a window.
     std::size_t newest = 0; // The place in the ring of the window's last hop.
     bool older_known = false;
 
@@ -55,8 +53,8 @@ struct hop_sums {
                 constexpr auto totals =
                     (totals_in<decltype(std::declval<F>().template begin<float>())> + ...);
                 const auto body = length - depth_of<F...>;
-                const auto size = simd::padded<T>(channels) * ((body / hop) + 1) * 2 * totals;
-                return {memory.take<T>(size).data(), length, hop, body / hop, body % hop};
+                const auto size = simd::padded<T>(channels) * ((body / hop) + 1) * totals;
+                return {memory.take<T>(size).data(), length, hop, body / hop};
             }
         }
         return {};
@@ -80,26 +78,17 @@ struct hop_sums {
         constexpr auto depth = depth_of<F...>;
         constexpr auto size = (totals_in<Sums> + ...) * simd::width<T>;
         const bool by_hops = rings != nullptr && x.size() == length;
-        T* const ring =
-            by_hops ? rings + (x.channels.first / simd::width<T> * (hops + 1) * 2 * size) : nullptr;
         const auto place = [&](std::size_t back) {
-            return ring + ((back > newest ? newest + hops + 1 - back : newest - back) * 2 * size);
+            const auto slot = back > newest ? newest + hops + 1 - back : newest - back;
+            return rings + (((x.channels.first / simd::width<T> * (hops + 1)) + slot) * size);
         };
-        // The pieces run from the oldest hop to the newest, through one copy of the loop.
-        for (std::size_t back = by_hops && !older_known ? hops : 0;; --back) {
+        // From the oldest piece to the newest, all through one copy of the loop.
+        for (std::size_t back = by_hops ? hops : 0;; back = older_known ? 0 : back - 1) {
             const auto end = x.size() - (back * hop);
-            std::size_t from = by_hops ? end - rest : depth;
-            std::size_t to = end;
-            T* totals = by_hops ? place(back) : nullptr;
-            for (bool last = !by_hops || back == hops;; last = true) {
-                add_frames<depth>(x, from, to, sums...);
-                if (by_hops) {
-                    (write_totals(totals, sums), ...);
-                }
-                if (last) {
-                    break;
-                }
-                to = std::exchange(from, end - hop);
+            add_frames<depth>(x, by_hops && back < hops ? end - hop : depth, end, sums...);
+            if (by_hops) {
+                T* totals = place(back);
+                (write_totals(totals, sums), ...);
             }
             if (back == 0) {
                 break;
@@ -108,7 +97,7 @@ struct hop_sums {
         }
         add_opening<F...>(x, sums...);
         for (std::size_t back = 1; by_hops && back <= hops; ++back) {
-            const T* totals = place(back) + (back == hops ? 0 : size);
+            const T* totals = place(back);
             (include_totals(totals, sums, std::make_index_sequence<totals_in<Sums>>()), ...);
         }
     }
