@@ -1,5 +1,11 @@
 find_package(CLI11 CONFIG REQUIRED)
 
+# A program's files share most of what they compile, so they are compiled several at a time.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+    set(CMAKE_UNITY_BUILD ON)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
+endif()
+
 # Builds every .cpp in the calling folder into the program bin/myelin-<folder>.
 function(myelin_program)
     get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
