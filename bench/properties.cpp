@@ -66,14 +66,15 @@ work composed() {
 // The filter writes straight into a buffer of two windows. A pipeline also looks for missing
 // samples before the filter and before the windows; `checked` does the same.
 work by_hand(bool checked) {
-    const layout form{1000_Hz, numbered("ch", 16), length};
+    const layout form{.rate = 1000_Hz, .names = numbered("ch", 16), .length = length, .hop = hop};
     const auto band = steps::build<float>(filter::bandpass<4>(20_Hz, 450_Hz), form).step;
     const auto hudgins = steps::build<float>(feature::htd(), form).step;
     const auto memory = std::make_shared<heap_arena>();
     return [checked, band, hudgins, memory, past = steps::start(band, *memory),
             scratch = steps::start(hudgins, *memory), signal = noise(1000, 16),
             recent = memory->take_frames<float>(2 * length, 16),
-            out = memory->take_frames<float>(1, 64), filled = std::size_t{0}]() mutable {
+            out = memory->take_frames<float>(1, 64), filled = std::size_t{0},
+            shift = std::size_t{0}]() mutable {
         for (std::size_t first = 0; first < signal.length(); first += hop) {
             if (filled == recent.length()) {
                 copy_frames(recent.slice(filled - (length - hop), length - hop), recent);
@@ -86,6 +87,7 @@ work by_hand(bool checked) {
             require(!checked || simd::all_finite<float>(filtered), "the filter overflowed");
             filled += hop;
             if (filled >= length) {
+                steps::moved(hudgins, std::exchange(shift, hop), scratch);
                 steps::apply(hudgins, frames<const float>(recent.slice(filled - length, length)),
                              out.frame(0), scratch);
             }

@@ -94,4 +94,33 @@ bool all_finite(frames<const T> x) {
     return true;
 }
 
+/// Copies frames to others of the same size that lie elsewhere, and says whether all are finite.
+template <Sample T>
+bool copy_finite(frames<const T> from, frames<T> to) {
+    using V = lanes<T>;
+    constexpr auto n = width<T>;
+    if (from.stride() != from.channels() || to.stride() != from.channels()) {
+        copy_frames(from, to);
+        return all_finite(from);
+    }
+    const auto size = from.length() * from.channels();
+    const auto zero = splat<V>(0);
+    std::array<V, 2> sums{zero, zero};
+    std::size_t i = 0;
+    for (; i + (2 * n) <= size; i += 2 * n) {
+        MYELIN_UNROLL
+        for (std::size_t k = 0; k < 2; ++k) {
+            const V x = load<V>(from.data() + i + (k * n));
+            simd::store(to.data() + i + (k * n), x);
+            sums[k] = fma(x, zero, sums[k]);
+        }
+    }
+    for (const auto rest : blocks<T>(size - i)) {
+        const V x = rest.load(from.data() + i);
+        rest.store(to.data() + i, x);
+        sums[0] = fma(x, zero, sums[0]);
+    }
+    return all<V>(sums[0] + sums[1] == zero);
+}
+
 } // namespace myelin::inline MYELIN_TARGET::simd

@@ -20,9 +20,9 @@ struct fitted_count {
             return false;
         }
         for (const auto block : simd::blocks<T>(in.channels())) {
-            detail::accumulate<T, count>({in.data(), in.length(), in.stride(), block},
-                                         in.channels(), {count{}, out.data()},
-                                         sums{block.load(thresholds.data())});
+            detail::accumulate<false, detail::whole_window, T, count>(
+                {}, {in.data(), in.length(), in.stride(), block}, in.channels(),
+                {count{}, out.data()}, sums{block.load(thresholds.data())});
         }
         return true;
     }

@@ -217,10 +217,10 @@ private:
             std::copy(from.data(), from.data() + (kept * from.channels()), now.recent.data());
             now.filled = kept;
         }
-        copy_frames(block, now.recent.slice(now.filled, block.length()));
+        const bool finite = simd::copy_finite(block, now.recent.slice(now.filled, block.length()));
         now.filled += block.length();
         now.seen += static_cast<std::int64_t>(block.length());
-        if (!simd::all_finite(block)) {
+        if (!finite) {
             now.clean_from = now.seen;
         }
     }
