@@ -60,19 +60,10 @@ private:
         return speller::posterior(prior, {.certainty = how_->confidence});
     }
 
-    // As in a live session, a key needs even odds, and EEG that favours it five to one over none.
-    static bool accepted(const speller::posterior& belief, const std::vector<double>& prior) {
-        const auto last = belief.at_last();
-        const double away = speller::stopping_rule{}.away_prior;
-        const double expected =
-            (1 - away) * prior[last.key] / std::accumulate(prior.begin(), prior.end(), 0.0);
-        return last.probability > 0.5 && last.probability / expected > 5 * belief.away() / away;
-    }
-
-    bool sure(const speller::posterior& belief, const std::vector<double>& prior) const {
+    bool sure(const speller::posterior& belief) const {
         const auto found = how_->fixed ? speller::finding::unsure : belief.so_far().found;
         return found == speller::finding::away ||
-               (found == speller::finding::key && accepted(belief, prior));
+               (found == speller::finding::key && belief.worth_typing());
     }
 
     // Once the flicker's window is full as well, more rows can tell nothing.
@@ -84,10 +75,9 @@ private:
         return row >= how_->confidence;
     }
 
-    choice conclude(const speller::posterior& belief, const std::vector<double>& prior,
-                    double time) {
+    choice conclude(const speller::posterior& belief, double time) {
         result.seconds += time + how_->rest;
-        if (how_->fixed || accepted(belief, prior)) {
+        if (how_->fixed || belief.worth_typing()) {
             return belief.at_last().key;
         }
         ++result.repeated;
@@ -98,12 +88,12 @@ private:
         auto belief = belief_from(prior);
         const auto lights = draw_lights(target);
         std::size_t look = 0;
-        for (; look < flicker_->times.size() && (look == 0 || !sure(belief, prior)); ++look) {
+        for (; look < flicker_->times.size() && (look == 0 || !sure(belief)); ++look) {
             for (std::size_t c = 0; c < lights.size(); ++c) {
                 belief.set_flicker({&c, 1}, (*lights[c])[look]);
             }
         }
-        return conclude(belief, prior, flicker_->times[look - 1]);
+        return conclude(belief, flicker_->times[look - 1]);
     }
 
     choice by_flashes(std::size_t target, const std::vector<double>& prior) {
@@ -130,12 +120,12 @@ private:
             belief.add_flash(keys_->line(order[i]),
                              draw(hit ? flashes_->targets : flashes_->others));
             const bool spent = hybrid && !how_->fixed && look == flicker_->times.size();
-            if (sure(belief, prior) || (spent && knows_row(belief))) {
-                return conclude(belief, prior, known);
+            if (sure(belief) || (spent && knows_row(belief))) {
+                return conclude(belief, known);
             }
         }
         // After the last flash, its epoch ends within the pause.
-        return conclude(belief, prior, static_cast<double>(order.size()) * pace);
+        return conclude(belief, static_cast<double>(order.size()) * pace);
     }
 
     const speller::key_layout* keys_;

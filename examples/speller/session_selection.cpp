@@ -1,7 +1,5 @@
 #include <speller/session_selection.hpp>
 
-#include <numeric>
-
 namespace spell {
 
 using myelin::speller::finding;
@@ -105,14 +103,9 @@ std::optional<answer> selection::sure() const {
     return found.choice || found.away ? std::optional(found) : std::nullopt;
 }
 
-// A wrong key costs two more selections and none costs one, so a key needs even odds. And the EEG
-// itself must favour it five to one over looking away, so that the lexicon alone selects nothing.
 answer selection::at_last() const {
     const auto last = belief_.at_last();
-    const double away = myelin::speller::stopping_rule{}.away_prior;
-    const double expected = (1 - away) * asked_.prior[last.key] /
-                            std::accumulate(asked_.prior.begin(), asked_.prior.end(), 0.0);
-    if (last.probability > 0.5 && last.probability / expected > 5 * belief_.away() / away) {
+    if (belief_.worth_typing()) {
         return {last.key};
     }
     return {.away = last.found == finding::away};

@@ -39,6 +39,18 @@ TEST_CASE("when time is up, a likely key is not selected on its prior alone") {
     CHECK(belief.at_last().found == finding::key);
 }
 
+TEST_CASE("a key is worth typing at even odds, once the EEG favours it five to one") {
+    posterior likely(std::vector<double>{90, 5, 5});
+    likely.add_flash(keys{0}, std::log(4.9));
+    CHECK_FALSE(likely.worth_typing());
+    likely.set_flicker(keys{0}, std::log(1.1));
+    CHECK(likely.worth_typing());
+
+    posterior tied(3);
+    tied.add_flash(keys{0, 1}, 10);
+    CHECK_FALSE(tied.worth_typing());
+}
+
 TEST_CASE("huge and missing evidence leave it finite, and updating does not allocate") {
     posterior belief(3, {.away_prior = 0});
     const keys first{0};

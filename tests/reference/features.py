@@ -1,7 +1,8 @@
 """Time-domain features from LibEMG 2.0.3, NumPy and SciPy.
 
 Only LibEMG's feature extractor is loaded, so `pip install --no-deps libemg` is enough, together
-with librosa, matplotlib, PyWavelets and scikit-learn. Its median frequency needs NumPy 2.2 or older.
+with librosa, matplotlib, PyWavelets and scikit-learn. Its median frequency, which spectra.py
+uses, needs NumPy 2.2 or older.
 """
 
 import math

@@ -114,6 +114,14 @@ public:
         return result;
     }
 
+    /// Whether the likeliest key is worth typing. A wrong key costs two more selections and none
+    /// costs one, so it needs even odds. And the EEG itself must favour it five to one over looking
+    /// away, so that the prior alone types nothing.
+    bool worth_typing() const {
+        const auto& best = keys_[top()];
+        return probability(top()) > 0.5 && best.flashes + best.flicker > std::log(5);
+    }
+
 private:
     struct logarithms {
         double prior = 0;
