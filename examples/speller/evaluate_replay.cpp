@@ -88,6 +88,7 @@ replayed_run replay_run(const std::filesystem::path& recording) {
                      app::read_recording(recording)};
     run.steps = markers::steps_in(run.eeg.events, run.record.rules.rows);
     std::vector<decoders> models;
+    models.reserve(run.record.models.size());
     for (const auto& saved : run.record.models) {
         models.push_back(load_decoders(saved));
     }

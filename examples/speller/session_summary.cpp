@@ -94,6 +94,7 @@ void print_summary(const session_summary& done, bool json) {
     }
     if (!done.selections.empty()) {
         std::vector<std::string> keys;
+        keys.reserve(done.selections.size());
         for (const auto& each : done.selections) {
             keys.push_back(each.key.empty() ? "(none)" : each.key);
         }

@@ -46,7 +46,7 @@ void check_evidence(const ssvep_decoder& decoder) {
     CHECK(loaded.save() == decoder.save());
     CHECK(decoder.looks() == std::vector<std::size_t>{500, 1000, 1500});
     for (int label = no_label; label < 3; ++label) {
-        const auto x = eeg(label, static_cast<std::uint64_t>(100 + label));
+        const auto x = eeg(label, 100 + static_cast<std::uint64_t>(label));
         const auto seen = decoder.score(x);
         CHECK(seen.log_ratios == loaded.score(x).log_ratios);
         CHECK((label == no_label || seen.choice == label));

@@ -19,8 +19,9 @@ examples<T> reference_trials(std::size_t channels) {
     annotations truth;
     for (int k = 0; k < 3; ++k) {
         for (int i = 0; i < k + 3; ++i) {
-            all.append(
-                simulated<T>(300, channels, k, static_cast<std::uint64_t>(100 + (10 * k) + i)));
+            all.append(simulated<T>(300, channels, k,
+                                    100 + (10 * static_cast<std::uint64_t>(k)) +
+                                        static_cast<std::uint64_t>(i)));
             truth.labels.push_back(k);
         }
     }

@@ -56,7 +56,7 @@ TEST_CASE("rest is a class of its own where the data has it") {
 TEST_CASE("a live pipeline decides nothing while the person looks away, in any chunks") {
     dataset<float> data(rate, 6);
     for (int k = 0; k < 3; ++k) {
-        data.add(simulated<float>(1500, 6, k, static_cast<std::uint64_t>(k + 1)),
+        data.add(simulated<float>(1500, 6, k, static_cast<std::uint64_t>(k) + 1),
                  text("light ", k));
     }
     const auto model =

@@ -66,9 +66,9 @@ TEST_CASE("the rational logarithm has a float's precision, or refuses and change
         const auto work = spatial::detail::square::take(memory, size);
         const auto turn = rotation(size, 7);
         const auto check = [&](double scale, double least, bool accepted) {
-            std::vector<double> values;
+            std::vector<double> values(size);
             for (std::size_t i = 0; i < size; ++i) {
-                values.push_back(scale * (i == 1 ? least : 2.0 + static_cast<double>(i % 3)));
+                values[i] = scale * (i == 1 ? least : 2.0 + static_cast<double>(i % 3));
             }
             auto wanted = mixed(diagonal(values), turn);
             work.assign(wanted.values.data());

@@ -116,7 +116,7 @@ TEST_CASE("the carer makes a profile, after a name is refused, and finds it ther
     chosen.recording.clear();
     for (const auto* keys :
          {"period period slash x Return Escape B e d space 4 Tab Return", "Down Return"}) {
-        const auto typing = std::async(std::launch::async, [&] {
+        [[maybe_unused]] const auto typing = std::async(std::launch::async, [&] {
             test::eventually([&] { return screen.shows(spell::palette::blue, 0.5); });
             screen.carer(myelin::text("key ", keys));
         });

@@ -128,7 +128,9 @@ inline void read_gdf_events(input_file& file, std::uint64_t at, double version,
     }
     const auto table = file.read(at + 8, count * (durations ? 12 : 6));
     std::size_t outside = 0;
-    for (auto& [group, length, fetch] : stored.groups) {
+    for (auto& each : stored.groups) {
+        auto& group = each.outline;
+        const auto length = each.length;
         outside = 0;
         // The table's rate is rounded, to a whole number in GDF 1.
         const double rounding = version < 1.94 ? 1 : rate * 1e-6;
@@ -143,7 +145,7 @@ inline void read_gdf_events(input_file& file, std::uint64_t at, double version,
                     frame < static_cast<std::int64_t>(length)) {
                     group.gaps.push_back({frame, {}});
                 }
-            } else if (frame < 0 || (fetch && frame > static_cast<std::int64_t>(length))) {
+            } else if (frame < 0 || (each.fetch && frame > static_cast<std::int64_t>(length))) {
                 ++outside;
             } else if (code != sparse_sample) {
                 group.events.push_back(

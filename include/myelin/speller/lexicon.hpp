@@ -121,7 +121,8 @@ private:
         double value = 0;
         const auto* last = field.data() + field.size();
         const auto [end, problem] = std::from_chars(field.data(), last, value);
-        if (problem != std::errc{} || end != last || !(value > 0 && value < 1e30)) {
+        const bool in_range = value > 0 && value < 1e30;
+        if (problem != std::errc{} || end != last || !in_range) {
             return std::nullopt;
         }
         return value;

@@ -29,7 +29,8 @@ public:
     // matrix as it is and returns false.
     MYELIN_OUT_OF_LINE bool replace(square a) const {
         const double trace = a.trace();
-        if (inverse_ == nullptr || !(trace > 1e-30 && trace < 1e300)) {
+        const bool in_range = trace > 1e-30 && trace < 1e300;
+        if (inverse_ == nullptr || !in_range) {
             return false;
         }
         const auto count = triangle(a.size);
