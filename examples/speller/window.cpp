@@ -8,7 +8,6 @@
 #include <utility>
 
 namespace spell {
-namespace {
 
 class sdl_libraries {
 public:
@@ -37,6 +36,8 @@ private:
         SDL_Quit();
     }
 };
+
+namespace {
 
 SDL_Window* new_window(const display_settings& chosen) {
     SDL_Rect room{0, 0, 1280, 800};
