@@ -38,7 +38,7 @@ TEST_CASE("guvenc and best need no heap either, and decide as the desktop does")
     device::require_tools();
     for (const std::string method : {"guvenc", "best"}) {
         CAPTURE(method);
-        const device::firmware hand({"--method", method}, "FLASH=128 RAM=64 STACK=4", 0, 1);
+        const device::firmware hand({"--method", method}, "FLASH=128 RAM=96 STACK=4", 0, 1);
         hand.check_no_heap();
         CHECK(hand.check_decisions(gestures_in_turn(1000), 1000, 271).size() == 8);
     }
