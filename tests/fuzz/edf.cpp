@@ -12,7 +12,9 @@ void run(std::string_view bytes) {
 
 std::vector<std::string> seeds() {
     using binary::edf_file;
-    return {edf_file{}.bytes(),
+    edf_file wide; // Enough signals and samples to be decoded eight at a time.
+    wide.signals.assign(9, {"C3", 19});
+    return {edf_file{}.bytes(), wide.bytes(),
             edf_file{.signals = {{"C3", 1, "mV"}, {"Status", 2}}, .bdf = true}.bytes(),
             edf_file{.signals = {{"C3"}},
                      .variant = "EDF+D",
