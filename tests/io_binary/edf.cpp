@@ -75,6 +75,17 @@ TEST_CASE("gaps of EDF+D stay gaps, and events keep their place") {
     CHECK(got.warnings.empty());
 }
 
+TEST_CASE("a slow signal keeps its gaps, and the group of its events has none") {
+    const auto got = read_bytes(edf_file{.signals = {{"SpO2", 1}},
+                                         .variant = "EDF+D",
+                                         .annotations = {"+0||$+0.5|a|", "+1||", "+7||"}}
+                                    .bytes());
+    CHECK(got.gaps == std::vector<io::gap>{{2, 5_s}});
+    REQUIRE(got.other_groups.size() == 1);
+    CHECK(got.other_groups[0].events.size() == 1);
+    CHECK(got.other_groups[0].gaps.empty());
+}
+
 TEST_CASE("odd record times are reported") {
     const auto with = [](const std::string& variant, const std::vector<std::string>& times) {
         return read_bytes(edf_file{.variant = variant, .annotations = times}.bytes());

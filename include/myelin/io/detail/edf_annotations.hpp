@@ -89,7 +89,8 @@ public:
             group.events.push_back({nearest_frame(from * group.rate.value),
                                     nearest_frame(length * group.rate.value), each.label});
         }
-        for (std::size_t i = 1; i < stretches_.size(); ++i) {
+        // A group of events alone has no samples for a gap to lie between.
+        for (std::size_t i = 1; !group.channels.empty() && i < stretches_.size(); ++i) {
             group.gaps.push_back(
                 {nearest_frame(before(stretches_[i]) * group.rate.value), {stretches_[i].missing}});
         }
