@@ -39,12 +39,14 @@ concept DeclaredStage = std::copy_constructible<S> && requires {
 
 /// Names the stage that stands for an `X`. Specialised for types that are simpler than a stage,
 /// such as a feature of one channel; `type` is constructed from the `X`.
-template <std::copy_constructible X>
+///
+/// Specialise it through `std::enable_if_t`. Where specialisations differed from this template only
+/// in their constraints, g++ 12 now and then found none of them.
+template <std::copy_constructible X, class Enabled = void>
 struct stage_for {};
 
 template <std::copy_constructible S>
-    requires DeclaredStage<S>
-struct stage_for<S> {
+struct stage_for<S, std::enable_if_t<DeclaredStage<S>>> {
     using type = S;
 };
 

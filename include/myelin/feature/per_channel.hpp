@@ -195,8 +195,7 @@ std::vector<sample_of<X>> compute(const F& feature, const X& x, hertz rate = {1}
 namespace myelin::inline MYELIN_TARGET {
 
 template <std::copy_constructible F>
-    requires feature::PerChannelFeature<F>
-struct stage_for<F> {
+struct stage_for<F, std::enable_if_t<feature::PerChannelFeature<F>>> {
     using type = feature::per_channel<F>;
 };
 
