@@ -15,9 +15,8 @@
 //     layout describe(layout in) const;    // the names, rate or length of its output
 //     State start(arena&) const;           // state or scratch; `apply` then takes State& last
 //     void restart(State&) const;          // signal steps: forget the past, after a gap
-//     void moved(std::size_t, State&) const;    // window steps: the next window is the last, moved
-//     on void fields(auto&& visit);           // visit("name", member) for all that a model file
-//     keeps
+//     void moved(size_t, State&) const;    // window steps: see `moved` below
+//     void fields(auto&& visit);           // visit("name", member) for all that a model file keeps
 //
 // A signal step that changes the rate returns its count, updates `rate`, `up` and `down`, and has
 //

@@ -1,5 +1,5 @@
 // Several features of one window, end to end in the order given. One-pass features share a pass,
-// and over sliding windows they take in each frame once, however many windows hold it.
+// and over sliding windows they keep the sums of each whole hop.
 #pragma once
 
 #include <myelin/core/sequence.hpp>
