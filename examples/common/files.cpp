@@ -6,9 +6,11 @@
 
 namespace app {
 
+std::span<const myelin::io::reader> readers() { return myelin::io::all_readers(); }
+
 myelin::io::recording read_recording(const std::filesystem::path& path,
                                      const myelin::io::read_options& options) {
-    return myelin::io::read(path, options, myelin::io::all_readers());
+    return myelin::io::read(path, options, readers());
 }
 
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder) {

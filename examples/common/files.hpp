@@ -8,6 +8,9 @@
 
 namespace app {
 
+/// `io::all_readers()`.
+std::span<const myelin::io::reader> readers();
+
 /// Reads a recording of any format.
 myelin::io::recording read_recording(const std::filesystem::path& path,
                                      const myelin::io::read_options& options = {});

@@ -117,7 +117,7 @@ std::vector<app::source> biopatrec(const std::filesystem::path& root, const requ
         if (path.extension() != ".mat") {
             continue;
         }
-        const auto content = io::load_mat(path);
+        const auto content = io::read_mat_variables(path);
         const auto& session = content["recSession"];
         const auto length = static_cast<std::int64_t>(session["tdata"].size(0));
         std::vector<run> runs;

@@ -62,7 +62,7 @@ std::vector<app::source> eegmmidb(const request& asked, std::vector<std::string>
 // Blankertz, Curio and Müller, NIPS 14, 2002. The test labels were published apart, as text.
 std::vector<app::source> bci2_iv(const std::filesystem::path& root) {
     const auto path = root / "sp1s_aa.mat";
-    const auto variables = io::load_mat(path);
+    const auto variables = io::read_mat_variables(path);
     std::vector<double> answers;
     std::istringstream lines(io::read_file(root / "labels_data_set_iv.txt"));
     for (double answer = 0; lines >> answer;) {

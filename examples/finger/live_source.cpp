@@ -78,13 +78,13 @@ hardware::any_source open_source(const std::string& url, bool imagined) {
                                    options.number("speed", 1, 0, 1e6),
                                    simulate::eeg::movements()};
         for (const auto& name : person.channels()) {
-            info.channels.push_back({name, "\xC2\xB5V"});
+            info.channels.push_back({name, io::microvolts});
         }
         const seconds length{options.number("seconds", 0, 0, 1e9)};
         options.refuse_others();
         return hardware::any_source(hardware::simulator_source(
-            std::move(info), simulated_head(person, imagined), clock,
-            length > 0_s ? std::optional<duration>(length) : std::nullopt));
+            std::move(info), simulated_head(person, imagined),
+            {length > 0_s ? std::optional<duration>(length) : std::nullopt}, clock));
     };
     return app::open_source(url, {.simulator = simulator});
 }

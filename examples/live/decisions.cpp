@@ -26,8 +26,9 @@ public:
         : rate_(source.rate), simulated_(source.simulated), json_(how.json_lines),
           classes_(std::move(classes)) {
         if (!how.lsl.empty()) {
-            outlet_.emplace(how.lsl, classes_, simulated_,
-                            hardware::lsl_settings{.network = how.lsl_network});
+            outlet_.emplace(
+                how.lsl, classes_,
+                hardware::lsl_decision_options{simulated_, {.network = how.lsl_network}});
         }
     }
 

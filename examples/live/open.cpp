@@ -9,11 +9,8 @@ namespace app {
 
 namespace hardware = myelin::hardware;
 
-hardware::any_source open_source(std::string_view url, hardware::open_options options) {
-    if (!options.load) {
-        options.load = read_recording;
-    }
-    return hardware::open(url, options);
+hardware::any_source open_source(std::string_view url, const hardware::open_options& options) {
+    return hardware::open(url, options, readers());
 }
 
 hardware::any_marker_output open_markers(std::string_view url) {

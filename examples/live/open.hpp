@@ -16,7 +16,7 @@ inline constexpr const char* source_help =
 
 /// `replay:` reads every format.
 myelin::hardware::any_source open_source(std::string_view url,
-                                         myelin::hardware::open_options options = {});
+                                         const myelin::hardware::open_options& options = {});
 
 myelin::hardware::any_marker_output open_markers(std::string_view url);
 myelin::hardware::any_stimulator open_stimulator(std::string_view url);

@@ -64,7 +64,7 @@ void add_published_word(myelin::io::recording& file, const std::string& run) {
 }
 
 myelin::io::recording read_wadsworth_run(const std::filesystem::path& path) {
-    const auto variables = myelin::io::load_mat(path);
+    const auto variables = myelin::io::read_mat_variables(path);
     myelin::io::recording file;
     file.rate = myelin::hertz{240};
     file.samples = variables["signal"].page();
@@ -83,7 +83,7 @@ myelin::io::recording read_wadsworth_run(const std::filesystem::path& path) {
 
 // Eleven rows: the time, eight electrodes, the code, and whether it is a target's.
 myelin::io::recording read_guger_word(const std::filesystem::path& path, const std::string& part) {
-    const auto variables = myelin::io::load_mat(path);
+    const auto variables = myelin::io::read_mat_variables(path);
     const auto& array = variables[myelin::io::path_text(path.stem()) + "." + part];
     myelin::require(array.size(0) == 11, myelin::io::path_text(path), ": ", array.description(),
                     " does not have 11 rows");

@@ -40,7 +40,7 @@ public:
         triggers_.emplace(chosen.devices.markers);
         if (!chosen.devices.recorder.empty()) {
             remote_.emplace(chosen.devices.recorder,
-                            myelin::hardware::recorder_session{
+                            myelin::hardware::remote_session{
                                 .experiment = myelin::io::path_text(found_.recording.stem()),
                                 .subject = person.name()});
         }

@@ -22,13 +22,13 @@ void led_strips::start() {
 
 void led_strips::stop() {
     if (std::exchange(running_, false)) {
-        attempt(device_.stop);
+        attempt([&] { device_.stop(); });
     }
 }
 
 void led_strips::tend() {
     if (problem_.empty()) {
-        attempt(device_.keep_alive);
+        attempt([&] { device_.keep_alive(); });
     } else if (!search_.valid()) {
         search_ = std::async(std::launch::async, [device = device_] {
             try {
@@ -81,7 +81,7 @@ void trigger_outputs::send(const myelin::hardware::marker& what) {
 }
 
 recorder_control::recorder_control(const std::string& url,
-                                   const myelin::hardware::recorder_session& names)
+                                   const myelin::hardware::remote_session& names)
     : server_(app::open_remote_control(url)) {
     server_.open(names);
     server_.monitor();

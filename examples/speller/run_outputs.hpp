@@ -57,7 +57,7 @@ private:
 /// Makes BrainVision Recorder acquire, which starts its RDA stream, and save while this lives.
 class recorder_control {
 public:
-    recorder_control(const std::string& url, const myelin::hardware::recorder_session& names);
+    recorder_control(const std::string& url, const myelin::hardware::remote_session& names);
     recorder_control(const recorder_control&) = delete;
     recorder_control& operator=(const recorder_control&) = delete;
     ~recorder_control();

@@ -119,7 +119,7 @@ myelin::hardware::any_source simulated_person::open(myelin::hardware::url& name,
         const std::scoped_lock lock(person->guard);
         person->brain->generate(wanted.samples);
     };
-    return {hardware::simulator_source(std::move(info), std::move(make), clock), clock};
+    return {hardware::simulator_source(std::move(info), std::move(make), {}, clock), clock};
 }
 
 void simulated_person::see(const session& logic, std::int64_t frame) {

@@ -50,7 +50,7 @@ table<float> emg(int person, std::string_view part) {
 }
 
 std::vector<split> eeg() {
-    const auto file = io::load_mat(test::data("bci2-iv/sp1s_aa.mat"));
+    const auto file = io::read_mat_variables(test::data("bci2-iv/sp1s_aa.mat"));
     std::vector<split> folds(4);
     const auto& labels = file["y_train"].numbers();
     for (std::size_t trial = 0; trial < labels.size(); ++trial) {

@@ -2,20 +2,20 @@
 #include "../hardware/rda_messages.hpp"
 #include "fuzz.hpp"
 
-#include <myelin/hardware/rda_parser.hpp>
+#include <myelin/hardware/detail/rda_parser.hpp>
 
 namespace rda_fuzz {
 using namespace myelin;
 
 // What the messages held, up to the first refusal.
 std::string digest(std::string_view bytes, std::size_t piece) {
-    hardware::rda_parser parser;
+    hardware::detail::rda_parser parser;
     std::string seen;
     try {
         for (std::size_t at = 0; at < bytes.size(); at += piece) {
             parser.feed(bytes.substr(at, piece));
-            for (hardware::reading out; parser.next(out) != hardware::rda_parser::message::none;
-                 out = {}) {
+            for (hardware::reading out;
+                 parser.next(out) != hardware::detail::rda_parser::message::none; out = {}) {
                 fuzz::expect(out.lost >= 0, "no count is negative");
                 fuzz::check({{.rate = parser.rate(),
                               .channels = parser.channels(),

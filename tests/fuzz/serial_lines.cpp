@@ -1,16 +1,16 @@
 // The lines of a serial amplifier.
 #include "fuzz.hpp"
 
-#include <myelin/hardware/line_parser.hpp>
+#include <myelin/hardware/detail/line_parser.hpp>
 
 namespace serial_lines_fuzz {
 using namespace myelin;
 
 void run(std::string_view bytes) {
-    hardware::line_parser parser;
+    hardware::detail::line_parser parser;
     for (std::size_t at = 0; at < bytes.size(); at += 13) {
         parser.feed(bytes.substr(at, 13));
-        for (hardware::number_line line; parser.next(line);) {
+        for (hardware::detail::number_line line; parser.next(line);) {
             fuzz::expect(line.values.empty() || line.values.size() == line.labels.size(),
                          "each value has a label");
             for (const auto& label : line.labels) {

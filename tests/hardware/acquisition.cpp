@@ -94,8 +94,9 @@ TEST_CASE("a program's generator answers cues, and its marks land on the frame o
         fill_frames(wanted.samples, level);
     };
     SUBCASE("in real time") {
-        test::collected got({hardware::simulator_source(device(), make, clock, 1_s), clock},
-                            {.marker_delay = 20_ms});
+        test::collected got(
+            {hardware::simulator_source(device(), make, {.length = 1_s}, clock), clock},
+            {.marker_delay = 20_ms});
         got.until_frames(1);
         CHECK(got.live.info().simulated);
         CHECK(got.live.mark("flash", 400_ms, 100_ms) == 420);

@@ -7,7 +7,7 @@ using namespace myelin;
 
 TEST_CASE("markers land on their frame for an hour, despite drift, bursts and a long hold-up") {
     for (const double rate : {1000.012, 999.9, 1004.0}) {
-        hardware::frame_clock clock({1000});
+        hardware::detail::frame_clock clock({1000});
         random_source random(3);
         const auto taken = [&](std::int64_t frame) {
             return 77 + (static_cast<double>(frame) / rate);
@@ -31,7 +31,7 @@ TEST_CASE("markers land on their frame for an hour, despite drift, bursts and a 
 }
 
 TEST_CASE("a backlog at the start is not taken for drift") {
-    hardware::frame_clock clock({100});
+    hardware::detail::frame_clock clock({100});
     CHECK(!clock.line().known());
     for (int frame = 0; frame < 600; ++frame) {
         clock.observe(frame, {std::max(5.0, frame / 100.0)});

@@ -5,7 +5,7 @@ using namespace myelin;
 using namespace myelin::literals;
 using hardware::gaze_point;
 
-TEST_CASE("a scripted pointer is checked against a column of the screen") {
+TEST_CASE("a scripted pointer is followed across the screen") {
     const auto clock = hardware::virtual_time();
     const auto pointer = hardware::scripted_gaze({{3_s, gaze_point{300, 500}},
                                                   {1_s, {}},
@@ -14,13 +14,10 @@ TEST_CASE("a scripted pointer is checked against a column of the screen") {
                                                  clock);
     const auto look = hardware::pointer_gaze(pointer, 1200, 1000);
     CHECK(look()->x == 0.25);
-    hardware::gaze_check column({0.2, 0}, {0.3, 1});
-    CHECK(column.share() == 0);
     for (int second = 0; second < 8; ++second, clock.sleep(1_s)) {
         CHECK(look().has_value() == (second != 3 && second < 6));
-        column.add(look());
+        CHECK((!look() || look()->x == (second < 3 ? 0.25 : 0.75)));
     }
-    CHECK(column.share() == 3.0 / 8);
     CHECK_REFUSED("empty", hardware::pointer_gaze(pointer, 0, 10));
 }
 

@@ -25,7 +25,7 @@ TEST_CASE("the firmware") { test::skip("the firmware needs gcc-avr, avr-libc and
 
 struct rig {
     test::uno board;
-    hardware::led_stimulator lights{board.port(), 5_s, board.clock()};
+    hardware::led_stimulator lights{board.port(), {}, board.clock()};
 
     void keep(double time) {
         for (const double end = board.now() + time; board.now() < end; board.run(0.016)) {

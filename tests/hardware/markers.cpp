@@ -7,7 +7,7 @@
 namespace markers_test {
 using namespace myelin;
 using namespace std::string_literals;
-using hardware::recorder_state;
+using hardware::remote_state;
 
 TEST_CASE("the TriggerBox pulses each code, and is opened again after being unplugged") {
     test::terminal cable;
@@ -43,7 +43,7 @@ TEST_CASE("a TriggerBox that has stalled refuses more triggers, and never blocks
     hardware::trigger_box box(
         {"box",
          [signal = release.get_future().share()] { return std::make_unique<stuck>(signal); }},
-        {1e-4});
+        {.pulse = {1e-4}});
     const auto flood = [&] {
         for (int i = 0; i < 40; ++i) {
             box.send({1});
@@ -84,9 +84,9 @@ TEST_CASE("the Remote Control Server starts Recorder, and its refusals and absen
     auto recorder = app::open_remote_control(port.url("rcs") + "?timeout=60");
     recorder.open({.workspace = "C:\\w\\a.rwksp", .subject = "Ada"});
     recorder.monitor();
-    CHECK(recorder.state() == recorder_state::monitoring);
+    CHECK(recorder.state() == remote_state::monitoring);
     recorder.start_saving();
-    CHECK(recorder.state() == recorder_state::saving);
+    CHECK(recorder.state() == remote_state::saving);
     recorder.send({.label = "go"});
     CHECK_REFUSED("semicolon", recorder.send({.label = "a;b"}));
     CHECK_REFUSED("one line", recorder.command("3:Ada\rX"));
@@ -97,7 +97,7 @@ TEST_CASE("the Remote Control Server starts Recorder, and its refusals and absen
     CHECK_THROWS_AS(recorder.stop_saving(), hardware::link_lost);
     served = serve(port, {{"Q", "Q:OK\rRS:1\r"}});
     recorder.stop_saving();
-    CHECK(recorder.state() == recorder_state::monitoring);
+    CHECK(recorder.state() == remote_state::monitoring);
     served.get();
 
     CHECK_REFUSED("did not carry out",

@@ -1,6 +1,6 @@
 #include "rda_server.hpp"
 
-#include <myelin/hardware/rda_parser.hpp>
+#include <myelin/hardware/detail/rda_parser.hpp>
 
 namespace rda_test {
 using namespace myelin;
@@ -14,13 +14,13 @@ TEST_CASE("RDA messages may be split at any byte, among unknown types") {
                        data<std::int16_t>(7, ramp(0, 3, 2), {{2, 1, "Stimulus\0S  1"s}}) +
                        message(10000) + data(8, ramp(3, 3, 2), {{0, 0, "Response:7"}});
     for (std::size_t cut = 0; cut <= bytes.size(); ++cut) {
-        hardware::rda_parser parser;
+        hardware::detail::rda_parser parser;
         frame_buffer<double> samples(0, 2);
         std::vector<io::event> markers;
         for (const auto& part : {bytes.substr(0, cut), bytes.substr(cut)}) {
             parser.feed(part);
-            for (hardware::reading out; parser.next(out) != hardware::rda_parser::message::none;
-                 out = {}) {
+            for (hardware::reading out;
+                 parser.next(out) != hardware::detail::rda_parser::message::none; out = {}) {
                 if (!out.samples.empty()) {
                     samples.append(out.samples);
                     markers.push_back(out.markers.at(0));

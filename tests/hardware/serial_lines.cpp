@@ -6,11 +6,11 @@ namespace serial_lines_test {
 using namespace myelin;
 
 std::vector<double> values_of(const std::string& bytes) {
-    hardware::line_parser parser;
+    hardware::detail::line_parser parser;
     std::vector<double> all;
     for (const char byte : bytes) {
         parser.feed({&byte, 1});
-        for (hardware::number_line line; parser.next(line);) {
+        for (hardware::detail::number_line line; parser.next(line);) {
             all.insert(all.end(), line.values.begin(), line.values.end());
         }
     }
@@ -81,7 +81,7 @@ TEST_CASE("lines that trickle in byte by byte are no pause") {
     };
     test::collected got(
         hardware::serial_source({"a slow line", [] { return std::make_unique<trickle>(); }},
-                                {.rate = {100}, .patience = {60}}),
+                                {.rate = {100}, .timeout = {60}}),
         {.buffer = {1000}});
     got.until_frames(20);
     CHECK((got.gaps.empty() || got.gaps[0].first >= 20));

@@ -17,7 +17,7 @@ std::ptrdiff_t files_in(const test::scratch& folder) {
 
 TEST_CASE("ranges are checked against the file") {
     const test::scratch folder;
-    io::input_file file(folder.write("a", "0123456789"));
+    io::detail::input_file file(folder.write("a", "0123456789"));
     CHECK(file.read(7, 3) == "789");
     CHECK(file.first(99) == "0123456789");
     CHECK_REFUSED("has 10 bytes, but 4 are needed from byte 7", file.read(7, 4));
@@ -26,9 +26,8 @@ TEST_CASE("ranges are checked against the file") {
 
 TEST_CASE("a growing file can be read before it is closed") {
     const test::scratch folder;
-    io::output_file file(folder / "a");
-    file.write("count=? ");
-    file.overwrite(6, "2");
+    io::detail::output_file file(folder / "a");
+    file.write("count=2 ");
     file.write("xy");
     file.flush();
     CHECK(io::read_file(folder / "a") == "count=2 xy");

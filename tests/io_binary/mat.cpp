@@ -10,7 +10,7 @@ using binary::warned;
 using texts = std::vector<std::string>;
 
 io::mat_value load(const std::string& variables) {
-    return io::load_mat(test::scratch().write("a.mat", mat::file(variables)));
+    return io::read_mat_variables(test::scratch().write("a.mat", mat::file(variables)));
 }
 
 io::recording read_variables(const std::string& variables, const io::read_options& options = {}) {
@@ -155,7 +155,7 @@ TEST_CASE("Kaya's layout is written and read back") {
         CHECK(back.samples == group.samples);
         CHECK(back.events == group.events);
     }
-    const auto file = io::load_mat(path);
+    const auto file = io::read_mat_variables(path);
     CHECK(file["o"].fields ==
           texts{"id", "tag", "nS", "sampFreq", "marker", "data", "chnames", "binsuV"});
     CHECK(file["o.id"].text() == "simulated");

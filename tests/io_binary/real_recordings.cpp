@@ -124,7 +124,7 @@ TEST_CASE("every array and text of a MAT file is what SciPy or h5py reads") {
             CHECK_REFUSED("version 4", io::read(test::data(name), {}, std::array{io::mat_reader}));
             continue;
         }
-        const auto file = io::load_mat(test::data(name));
+        const auto file = io::read_mat_variables(test::data(name));
         std::map<std::string, const io::mat_value*> leaves;
         collect_leaves(file, leaves);
         std::vector<std::string> lines;

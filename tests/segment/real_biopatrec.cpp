@@ -46,7 +46,7 @@ double median_size(std::vector<double> errors) {
 }
 
 score detect(const std::string& file, segment::energy_operator energy) {
-    const auto content = io::load_mat(test::data("biopatrec/" + file));
+    const auto content = io::read_mat_variables(test::data("biopatrec/" + file));
     const auto& samples = content["recSession.tdata"];
     const hertz rate{content["recSession.sF"].scalar()};
     REQUIRE(samples.pages() * cycles == 30);

@@ -21,7 +21,7 @@ examples<float> trials(const io::mat_value& x, const std::vector<int>& labels) {
 }
 
 TEST_CASE("CSP and LDA get 78 of the 100 key presses of BCI Competition II, set IV") {
-    const auto file = io::load_mat(test::data("bci2-iv/sp1s_aa.mat"));
+    const auto file = io::read_mat_variables(test::data("bci2-iv/sp1s_aa.mat"));
     annotations truth;
     for (const double label : file["y_train"].numbers()) {
         truth.labels.push_back(static_cast<int>(label));

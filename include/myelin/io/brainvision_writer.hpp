@@ -174,7 +174,7 @@ private:
     }
 
     // After a partial write, further frames would be read with their channels shifted.
-    void put(output_file& file, std::string_view bytes) {
+    void put(detail::output_file& file, std::string_view bytes) {
         if (std::exchange(failed_, true)) {
             fail("cannot write ", path_text(file.path()), ": an earlier write failed");
         }
@@ -185,8 +185,8 @@ private:
 
     detail::brainvision_paths paths_;
     detail::brainvision_encoder encoder_;
-    output_file data_;
-    output_file markers_;
+    detail::output_file data_;
+    detail::output_file markers_;
     std::int64_t length_ = 0;
     bool failed_ = false;
 };

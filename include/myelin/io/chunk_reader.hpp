@@ -18,8 +18,8 @@ namespace myelin::inline MYELIN_TARGET::io {
 
 /// Frames that follow each other without a gap. The views last until the reader is used again.
 struct chunk {
-    std::int64_t first_frame = 0;
-    frames<const double> samples;
+    std::int64_t first_frame = 0;      ///< Counted from 0, in the samples as they are stored.
+    frames<const double> samples;      ///< In the units of their channels.
     std::span<const event> events;     ///< Those that start in it, with the file's frame numbers.
     std::optional<seconds> gap_before; ///< The time missing just before it; zero if unknown.
 };
@@ -59,6 +59,7 @@ public:
     /// The frame that the next chunk starts with.
     std::size_t position() const { return position_; }
 
+    /// Makes the next chunk start with this frame.
     void seek(std::size_t frame) {
         require(frame <= length(), "frame ", frame, " was asked of a recording of ", length());
         position_ = frame;
@@ -97,7 +98,7 @@ private:
     }
 
     static detail::opener opener_for(const std::filesystem::path& path) {
-        const auto bytes = input_file(path).first(limits::signature_length);
+        const auto bytes = detail::input_file(path).first(limits::signature_length);
         return detail::is_edf(bytes, path)           ? detail::open_edf
                : detail::is_gdf(bytes, path)         ? detail::open_gdf
                : detail::is_brainvision(bytes, path) ? detail::open_brainvision

@@ -13,7 +13,9 @@ namespace myelin::inline MYELIN_TARGET::io {
 /// The form of the headers that are written, and the only one that compiles.
 inline constexpr int export_format = 1;
 
-/// A row of the table: a number, or an array that outlives the model.
+namespace detail {
+
+// A row of the table: a number, or an array that outlives the model.
 class exported_field {
 public:
     template <std::integral N>
@@ -25,7 +27,7 @@ public:
     constexpr exported_field(const std::array<N, Size>& values)
         : data_(values.data()), size_(Size), holds_(array_of<N>) {}
 
-    /// Refuses a member of another type, or without room for the value.
+    // Refuses a member of another type, or without room for the value.
     template <Number N>
     void copy_to(constants<N>& member) const {
         expect(holds_ == array_of<N>);
@@ -46,7 +48,7 @@ public:
         expect(static_cast<std::int64_t>(member) == whole_ || whole_ == -1);
     }
 
-    /// Stops where a table and a pipeline disagree.
+    // Stops where a table and a pipeline disagree.
     static void expect(bool agrees) {
         require(agrees, "the exported header does not fit this version of myelin; export it again");
     }
@@ -66,8 +68,6 @@ private:
     std::size_t size_ = 0;
     std::uint8_t holds_ = a_whole;
 };
-
-namespace detail {
 
 template <class X>
 concept IsTuple = requires { std::tuple_size<X>::value; };
@@ -154,10 +154,14 @@ private:
 template <Sample T, shape In, DeclaredStage... Stages>
 class exported_model {
 public:
+    /// The type of the model's samples and scores.
     using value_type = T;
+    /// What `stream` gives.
     using stream_type = myelin::stream<std::span<std::byte>, T, In, Stages...>;
 
-    constexpr explicit exported_model(std::span<const exported_field> table) : table_(table) {}
+    /// Called by the exported header, with its table.
+    constexpr explicit exported_model(std::span<const detail::exported_field> table)
+        : table_(table) {}
 
     /// A stream whose state lies in the caller's memory. Too little is an error, here and not
     /// later; the stream's `bytes_needed()` says how much would have done.
@@ -184,11 +188,11 @@ private:
         detail::table_reader table(table_);
         table.read(made.input);
         made.links.each_link([&](auto& link) { table.read(link); });
-        exported_field::expect(table.done());
+        detail::exported_field::expect(table.done());
         return made;
     }
 
-    std::span<const exported_field> table_;
+    std::span<const detail::exported_field> table_;
 };
 
 } // namespace myelin::inline MYELIN_TARGET::io

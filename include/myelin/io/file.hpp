@@ -36,6 +36,8 @@ inline std::filesystem::path path_from(std::string_view utf8) {
     return {std::u8string(utf8.begin(), utf8.end())};
 }
 
+class atomic_file;
+
 namespace detail {
 
 struct file_closer {
@@ -51,11 +53,11 @@ inline file_handle open_file(const std::filesystem::path& path, const std::strin
 #endif
 }
 
-inline bool seek(std::FILE* file, std::uint64_t offset, int from = SEEK_SET) {
+inline bool seek(std::FILE* file, std::uint64_t offset) {
 #ifdef _WIN32
-    return _fseeki64(file, static_cast<std::int64_t>(offset), from) == 0;
+    return _fseeki64(file, static_cast<std::int64_t>(offset), SEEK_SET) == 0;
 #else
-    return fseeko(file, static_cast<off_t>(offset), from) == 0;
+    return fseeko(file, static_cast<off_t>(offset), SEEK_SET) == 0;
 #endif
 }
 
@@ -65,9 +67,7 @@ inline bool seek(std::FILE* file, std::uint64_t offset, int from = SEEK_SET) {
     fail("cannot ", verb, " ", path_text(path), ": ", reason);
 }
 
-} // namespace detail
-
-/// A file that is open for reading at any offset.
+// A file that is open for reading at any offset.
 class input_file {
 public:
     explicit input_file(std::filesystem::path path) : path_(std::move(path)) {
@@ -79,34 +79,34 @@ public:
                 ": it is a pipe or a device; save its content to a file first");
         size_ = std::filesystem::file_size(path_, problem);
         require(!problem, "cannot read ", name(), ": ", problem.message());
-        file_ = detail::open_file(path_, "rb");
+        file_ = open_file(path_, "rb");
         if (!file_) {
-            detail::fail_on_file("read", path_);
+            fail_on_file("read", path_);
         }
     }
 
     const std::filesystem::path& path() const { return path_; }
 
-    /// The path as UTF-8.
+    // The path as UTF-8.
     std::string name() const { return path_text(path_); }
 
-    /// In bytes, when it was opened.
+    // In bytes, when it was opened.
     std::uint64_t size() const { return size_; }
 
-    /// Fills `out` from `offset` on, or fails.
+    // Fills `out` from `offset` on, or fails.
     void read_into(std::uint64_t offset, std::span<char> out) {
         require_range(offset, out.size());
         if (out.empty()) {
             return;
         }
-        if (!detail::seek(file_.get(), offset) ||
+        if (!seek(file_.get(), offset) ||
             std::fread(out.data(), 1, out.size(), file_.get()) != out.size()) {
             require(std::feof(file_.get()) == 0, name(), " became shorter while it was read");
-            detail::fail_on_file("read", path_);
+            fail_on_file("read", path_);
         }
     }
 
-    /// `count` bytes from `offset` on. The range is checked before any memory is taken.
+    // `count` bytes from `offset` on. The range is checked before any memory is taken.
     std::string read(std::uint64_t offset, std::uint64_t count) {
         require_range(offset, count);
         std::string bytes(static_cast<std::size_t>(count), '\0');
@@ -114,7 +114,7 @@ public:
         return bytes;
     }
 
-    /// The first `count` bytes, or all of a shorter file.
+    // The first `count` bytes, or all of a shorter file.
     std::string first(std::uint64_t count) { return read(0, (std::min)(count, size_)); }
 
 private:
@@ -127,39 +127,26 @@ private:
 
     std::filesystem::path path_;
     std::uint64_t size_ = 0;
-    detail::file_handle file_;
+    file_handle file_;
 };
 
-/// All the bytes of a file.
-inline std::string read_file(const std::filesystem::path& path) {
-    input_file file(path);
-    return file.read(0, file.size());
-}
-
-/// A file that grows as data arrives. To replace a file whole, use `atomic_file`.
+// A file that grows as data arrives. To replace a file whole, use `atomic_file`.
 class output_file {
 public:
-    /// Creates the file, or empties it.
+    // Creates the file, or empties it.
     explicit output_file(const std::filesystem::path& path) : output_file(path, path, "wb") {}
 
     const std::filesystem::path& path() const { return path_; }
 
-    /// Adds bytes at the end.
+    // Adds bytes at the end.
     void write(std::string_view bytes) {
         check(bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), get()) == bytes.size());
     }
 
-    /// Replaces bytes that were written before, such as a count in a header.
-    void overwrite(std::uint64_t offset, std::string_view bytes) {
-        check(detail::seek(get(), offset));
-        write(bytes);
-        check(detail::seek(get(), 0, SEEK_END));
-    }
-
-    /// After this, what was written outlasts the process.
+    // After this, what was written outlasts the process.
     void flush() { check(std::fflush(get()) == 0); }
 
-    /// After this, it outlasts a power cut as well.
+    // After this, it outlasts a power cut as well.
     void sync() {
         flush();
 #ifdef _WIN32
@@ -169,17 +156,17 @@ public:
 #endif
     }
 
-    /// Syncs and closes. The destructor closes too, but cannot report a failure.
+    // Syncs and closes. The destructor closes too, but cannot report a failure.
     void close() {
         sync();
         check(std::fclose(file_.release()) == 0);
     }
 
 private:
-    friend class atomic_file;
+    friend class io::atomic_file;
 
     output_file(std::filesystem::path shown, const std::filesystem::path& real, const char* mode)
-        : path_(std::move(shown)), file_(detail::open_file(real, mode)) {
+        : path_(std::move(shown)), file_(open_file(real, mode)) {
         check(file_ != nullptr);
     }
 
@@ -192,19 +179,28 @@ private:
 
     void check(bool succeeded) const {
         if (!succeeded) {
-            detail::fail_on_file("write", path_);
+            fail_on_file("write", path_);
         }
     }
 
     std::filesystem::path path_;
-    detail::file_handle file_;
+    file_handle file_;
 };
+
+} // namespace detail
+
+/// All the bytes of a file.
+inline std::string read_file(const std::filesystem::path& path) {
+    detail::input_file file(path);
+    return file.read(0, file.size());
+}
 
 /// Writes beside `path`, and takes its place on `commit()`. Until then, and after a crash or on a
 /// full disk, the old file stays whole. A link is followed, and permissions are kept. A pipe or a
 /// device is written directly.
 class atomic_file {
 public:
+    /// Starts the new file.
     explicit atomic_file(const std::filesystem::path& path)
         : target_(resolve(path)), temporary_(temporary_for(target_)),
           file_(path, temporary_.empty() ? path : temporary_, temporary_.empty() ? "wb" : "wbx") {
@@ -224,8 +220,10 @@ public:
         }
     }
 
+    /// Adds bytes at its end.
     void write(std::string_view bytes) { file_.write(bytes); }
 
+    /// Syncs it, and puts it in the old one's place. Without this call, it is discarded.
     void commit() {
         file_.close();
         if (temporary_.empty()) {
@@ -266,7 +264,7 @@ private:
 
     std::filesystem::path target_;
     std::filesystem::path temporary_;
-    output_file file_;
+    detail::output_file file_;
 };
 
 /// Replaces a file's content, all or nothing, through `atomic_file`.

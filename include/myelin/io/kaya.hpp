@@ -11,10 +11,10 @@
 
 namespace myelin::inline MYELIN_TARGET::io {
 
-/// The value of `read_options::layout` that insists on this layout. It is recognised without it.
-inline constexpr std::string_view kaya_layout = "kaya2018";
-
 namespace detail {
+
+// The value of `read_options::layout` that insists on this layout.
+inline constexpr std::string_view kaya_layout = "kaya2018";
 
 inline bool is_kaya(const mat_value& file) {
     return file.find("o.data") != nullptr && file.find("o.marker") != nullptr &&
@@ -133,7 +133,7 @@ inline matio_variable kaya_struct(const signal_group& group, const std::string& 
 
 /// The texts that Kaya's layout keeps about a session.
 struct kaya_options {
-    std::string id;
+    std::string id;  ///< The session's name.
     std::string tag; ///< The paradigm, such as "5F".
 };
 
@@ -169,7 +169,7 @@ inline void write_kaya(const std::filesystem::path& path, const signal_group& gr
         detail::fail_on_file("write", path);
     }
     file.reset();
-    input_file draft(draft_path);
+    detail::input_file draft(draft_path);
     require(draft.size() > count * sizeof(double) &&
                 detail::check_mat5(draft, std::endian::native) == 1,
             "cannot write ", path_text(path), ": the disk did not take all of it");

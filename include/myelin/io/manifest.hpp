@@ -19,9 +19,10 @@ struct manifest_entry {
     std::filesystem::path file; ///< Resolved against the manifest's folder.
     std::string label;          ///< Of the whole recording.
     std::string group;          ///< What is held out together: a repetition, a run or a session.
-    std::string subject;
-    std::size_t line = 0; ///< In the manifest, counted from 1.
+    std::string subject;        ///< Whose recording it is.
+    std::size_t line = 0;       ///< In the manifest, counted from 1.
 
+    /// Compares every member.
     friend bool operator==(const manifest_entry&, const manifest_entry&) = default;
 };
 
@@ -182,7 +183,7 @@ inline std::vector<manifest_entry> read_manifest(const std::filesystem::path& pa
 inline bool is_manifest(const std::filesystem::path& path) {
     try {
         const auto file = detail::decode_text(
-            {}, input_file(path).first(2 * limits::signature_length), encoding::automatic);
+            {}, detail::input_file(path).first(2 * limits::signature_length), encoding::automatic);
         auto layout = detail::find_manifest_layout(file, 0);
         if (!layout) {
             return false;

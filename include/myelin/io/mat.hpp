@@ -3,7 +3,7 @@
 // The samples are the array that `read_options::variable` names, or else the largest. The rate and
 // the channels' names come from the variables around it, such as `fs` and `chnames`. Further axes
 // are trials: each is an event, labelled with its index, and gaps part them. To reach any array
-// directly, see `load_mat` in mat_file.hpp.
+// directly, see `read_mat_variables` in mat_file.hpp.
 #pragma once
 
 #include <myelin/io/detail/mat_guess.hpp>
@@ -111,7 +111,7 @@ inline stored_recording open_mat(const std::filesystem::path& path, const read_o
     const bool insisted = equal_ignoring_case(options.layout, kaya_layout);
     require(insisted || options.layout.empty(), "the layout ", excerpt(options.layout),
             " is not known; the one that is known is ", kaya_layout);
-    const auto file = load_mat(path);
+    const auto file = read_mat_variables(path);
     const bool kaya = insisted || (options.variable.empty() && is_kaya(file));
     stored_recording stored{.format = kaya ? "MAT (Kaya 2018)" : "MAT"};
     auto group = kaya ? kaya_group(file, stored) : mat_group(file, options, stored);

@@ -1,6 +1,6 @@
 // The variables of a MATLAB file, version 5 to 7.3, read through matio.
 //
-//     const auto file = io::load_mat("1.mat");
+//     const auto file = io::read_mat_variables("1.mat");
 //     const auto& data = file["recSession.tdata"];         // data.dimensions: 36000, 4, 10
 //     const frame_buffer<double> first = data.page(0);     // 36000 frames of 4 channels
 //     const double rate = file["recSession.sF"].scalar();
@@ -181,8 +181,8 @@ inline mat_value read_mat_variable(mat_t* file, matvar_t* variable, std::uint64_
 } // namespace detail
 
 /// A whole file, as one struct with a field for each variable. A damaged file is refused.
-inline mat_value load_mat(const std::filesystem::path& path) {
-    input_file bytes(path);
+inline mat_value read_mat_variables(const std::filesystem::path& path) {
+    detail::input_file bytes(path);
     const auto header = bytes.first(128);
     require(detail::has_mat_header(header), bytes.name(),
             " has no header of MAT version 5 to 7.3. If it is of version 4, load it in MATLAB or "

@@ -1,4 +1,5 @@
-// What a MATLAB variable holds: numbers, text, a struct or a cell array. `io::load_mat` gives one.
+// What a MATLAB variable holds: numbers, text, a struct or a cell array. `io::read_mat_variables`
+// gives one.
 #pragma once
 
 #include <myelin/core/frame_buffer.hpp>
@@ -18,7 +19,7 @@ enum class mat_kind : std::uint8_t { numbers, text, structure, cell, other };
 /// `session.trial(2).names{3}`; every index that is a C++ argument counts from 0.
 struct mat_value {
     std::string path; ///< Its own. Empty for a whole file, which is a struct of its variables.
-    mat_kind kind = mat_kind::other;
+    mat_kind kind = mat_kind::other;     ///< Which of the members below hold its content.
     std::string class_name;              ///< "double", "int16", "char", "struct" and so on.
     std::vector<std::size_t> dimensions; ///< As MATLAB's `size` gives them.
     std::vector<double> values;          ///< Numbers of any class; the first index runs fastest.

@@ -18,16 +18,20 @@ using model_notes = std::map<std::string, std::string>;
 
 /// What a model file says of itself: enough to choose and build its recipe.
 struct model_header {
-    std::string sample; ///< "float" or "double".
-    kind takes = kind::signal;
-    kind gives = kind::decision;
-    std::vector<std::string> stages;
-    std::vector<layout> layouts; ///< The input's, then that of each stage's output.
-    model_notes notes;
+    std::string sample;              ///< "float" or "double".
+    kind takes = kind::signal;       ///< The kind of its input.
+    kind gives = kind::decision;     ///< The kind of its output.
+    std::vector<std::string> stages; ///< Their names, in order.
+    std::vector<layout> layouts;     ///< The input's, then that of each stage's output.
+    model_notes notes;               ///< As they were given when it was saved.
 
+    /// What the first stage takes.
     const layout& input() const { return layouts.front(); }
+    /// What the last stage gives.
     const layout& output() const { return layouts.back(); }
+    /// Of the input.
     hertz rate() const { return input().rate; }
+    /// The names of the input's channels or features.
     const std::vector<std::string>& channels() const { return input().names; }
 
     /// Empty unless the model decides.
@@ -97,6 +101,7 @@ public:
                 "a model needs a step and a layout for each stage, and the input's layout");
     }
 
+    /// Reads a file, and checks it.
     static model_document read(const std::filesystem::path& path) {
         return parse(read_file(path), path_text(path));
     }
@@ -113,6 +118,7 @@ public:
         return result;
     }
 
+    /// What the file says of itself.
     const model_header& header() const { return header_; }
 
     /// The fields of the step of stage number `index`, from 0.

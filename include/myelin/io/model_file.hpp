@@ -89,9 +89,9 @@ Chain loaded_chain(const model_document& file, std::size_t index, const S& stage
 
 } // namespace detail
 
-/// The text of a model's file.
+/// What a model's file holds: the inverse of `load(document, recipe)`.
 template <Model M>
-std::string save_to_string(const M& fitted, const model_notes& notes = {}) {
+model_document document_of(const M& fitted, const model_notes& notes = {}) {
     auto header = detail::header_of(std::type_identity<typename M::recipe_type>());
     header.layouts = fitted.layouts();
     header.notes = notes;
@@ -100,7 +100,13 @@ std::string save_to_string(const M& fitted, const model_notes& notes = {}) {
         steps.push_back(
             detail::fields_of<typename M::value_type, typename Link::stage_type>(link.step));
     });
-    return model_document(std::move(header), std::move(steps)).json();
+    return {std::move(header), std::move(steps)};
+}
+
+/// The text of a model's file.
+template <Model M>
+std::string save_to_string(const M& fitted, const model_notes& notes = {}) {
+    return document_of(fitted, notes).json();
 }
 
 /// Writes a model. After a crash or on a full disk, the file that was there is still whole.

@@ -65,7 +65,7 @@ inline void fit_npy_to_file(const input_file& file, npy_header& header, recordin
 /// Reads an array as a recording. NPY stores no rate, names or unit: the options give the rate and
 /// the unit. Each trial is an event, labelled with its indices, such as "0,17".
 inline recording read_npy(const std::filesystem::path& path, const read_options& options = {}) {
-    input_file file(path);
+    detail::input_file file(path);
     auto header = detail::read_npy_header(file);
     require(!header.shape.empty() && header.count > 0, file.name(),
             " holds no samples: its shape is ", detail::npy_shape_text(header.shape));

@@ -11,8 +11,8 @@ namespace myelin::inline MYELIN_TARGET::io {
 
 /// An array in row-major order, whichever order and type its file has.
 struct npy_array {
-    std::vector<std::size_t> shape;
-    std::vector<double> values;
+    std::vector<std::size_t> shape; ///< The length of each axis.
+    std::vector<double> values;     ///< The last index runs fastest.
 
     /// The values whose first indices are these: `array.at({trial, channel})`.
     std::span<const double> at(std::initializer_list<std::size_t> indices) const {
@@ -28,6 +28,7 @@ struct npy_array {
         return part;
     }
 
+    /// Compares every member.
     friend bool operator==(const npy_array&, const npy_array&) = default;
 };
 
@@ -118,7 +119,7 @@ inline void write_npy_values(const std::filesystem::path& path, std::span<const 
 
 /// Reads an array of floats, integers or booleans. Pickled objects are refused, never run.
 inline npy_array read_npy_array(const std::filesystem::path& path) {
-    input_file file(path);
+    detail::input_file file(path);
     return detail::read_npy_values(file, detail::read_npy_header(file));
 }
 

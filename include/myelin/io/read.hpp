@@ -45,12 +45,13 @@ inline std::string_view advice_on(std::string_view start) {
 /// Reads a file with the first of the readers that recognises it.
 inline recording read(const std::filesystem::path& path, const read_options& options = {},
                       std::span<const reader> readers = default_readers()) {
-    const auto start = input_file(path).first(limits::signature_length);
+    const auto start = detail::input_file(path).first(limits::signature_length);
     require(!start.empty(), path_text(path), " is empty");
     const auto advice = detail::advice_on(start);
+    constexpr auto any_text = delimited_reader.name;
     std::string names;
     for (const auto& each : readers) {
-        const bool takes_any_text = each.read == delimited_reader.read;
+        const bool takes_any_text = each.name == any_text;
         const bool binary = !advice.empty() && start.find('\0') != std::string::npos;
         if (!(takes_any_text && binary) && each.recognises(start, path)) {
             return each.read(path, options);

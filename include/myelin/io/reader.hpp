@@ -26,7 +26,7 @@ struct read_options {
 
     char delimiter = 0;    ///< Between the cells of a text; ' ' is any run of blanks.
     char decimal_mark = 0; ///< '.' or ','.
-    io::encoding encoding = io::encoding::automatic;
+    io::encoding encoding = io::encoding::automatic; ///< Of a file's text.
     std::optional<bool> header; ///< Whether a row of names stands above the numbers.
 
     std::string variable; ///< The array to read from a MAT file, such as "recSession.tdata".
@@ -37,7 +37,7 @@ struct read_options {
 
 /// One file format.
 struct reader {
-    std::string_view name;
+    std::string_view name; ///< For messages.
 
     /// Whether a file is of this format, from up to `limits::signature_length` of its first bytes.
     /// The path is for formats whose files carry no signature.

@@ -46,8 +46,8 @@ TEST_CASE("making and running a stream takes nothing from the heap") {
 
 TEST_CASE("a table that does not fit its pipeline is refused") {
     std::vector<std::byte> memory(gestures::model.stream_bytes());
-    const std::vector<io::exported_field> whole(gestures::detail::table.begin(),
-                                                gestures::detail::table.end());
+    const std::vector<io::detail::exported_field> whole(gestures::detail::table.begin(),
+                                                        gestures::detail::table.end());
     auto longer = whole;
     longer.emplace_back(1);
     auto retyped = whole;

@@ -69,7 +69,7 @@ std::filesystem::path file(std::string_view bytes, const std::string& name) {
     auto path = folder() / name;
     try {
         std::filesystem::remove(path); // Emptying a file makes some file systems wait for the disk.
-        myelin::io::output_file out(path);
+        myelin::io::detail::output_file out(path);
         out.write(bytes);
         out.flush();
     } catch (const myelin::error& problem) {

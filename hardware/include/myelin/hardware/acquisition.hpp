@@ -13,6 +13,7 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// How an `acquisition` queues, waits and reports.
 struct acquisition_options {
     seconds buffer{10};        ///< How much signal the queue holds.
     seconds stall{0.25};       ///< A silence this long, and of three frames, is a stall.
@@ -29,9 +30,9 @@ enum class link_state : std::uint8_t { flowing, stalled, lost, ended };
 
 /// What `acquisition::next` has handed out.
 struct acquisition_counts {
-    std::int64_t frames = 0;
-    std::int64_t lost = 0; ///< Frames in gaps.
-    std::int64_t gaps = 0;
+    std::int64_t frames = 0;  ///< Frames that came.
+    std::int64_t lost = 0;    ///< Frames in gaps.
+    std::int64_t gaps = 0;    ///< Runs of lost frames.
     std::int64_t overrun = 0; ///< Frames that found the queue full. They end up in `lost`.
 };
 
@@ -41,6 +42,7 @@ struct acquisition_counts {
 /// the cues and stimuli that it answers.
 class acquisition {
 public:
+    /// Takes the source over.
     explicit acquisition(any_source source, acquisition_options options = {})
         : source_(std::move(source)), options_(std::move(options)), heard_(now() + seconds{1}) {
         require(options_.stall.value > 0, "a stall of ", options_.stall, " must be above 0 s");
@@ -53,10 +55,11 @@ public:
         }
     }
 
+    /// What the source delivers.
     const source_info& info() const { return source_.info(); }
 
     /// The time on the source's clock, for `mark`.
-    seconds now() const { return source_.time().now(); }
+    seconds now() const { return source_.clock().now(); }
 
     /// The next block, which lasts until the next call; null if none came within `wait`. Throws if
     /// the source has failed for good, once all that came before has been handed out.
@@ -95,6 +98,7 @@ public:
         }
     }
 
+    /// Whether the last block has been handed out.
     bool ended() const { return ended_; }
 
     /// As of the last call of `next`.
@@ -106,6 +110,7 @@ public:
     /// The number of the next frame to be handed out.
     std::int64_t position() const { return counts_.frames + counts_.lost; }
 
+    /// The frames and gaps so far.
     acquisition_counts counts() const {
         auto all = counts_;
         all.overrun = reader_ ? reader_->overrun() : 0;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <myelin/hardware/concepts.hpp>
-#include <myelin/hardware/frame_clock.hpp>
+#include <myelin/hardware/detail/frame_clock.hpp>
 #include <myelin/hardware/timebase.hpp>
 
 #include <limits>
@@ -12,20 +12,22 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// A gap, if any, then frames that follow each other. Either may be empty.
 struct block {
-    std::int64_t first = 0; ///< The number of the first of `samples`.
-    std::int64_t lost = 0;  ///< Frames missing just before it.
-    frame_buffer<double> samples;
+    std::int64_t first = 0;         ///< The number of the first of `samples`.
+    std::int64_t lost = 0;          ///< Frames missing just before it.
+    frame_buffer<double> samples;   ///< In the units of their channels.
     std::vector<io::event> markers; ///< They may name frames before or after this block.
-    clock_line clock;
+    clock_line clock;               ///< When each frame was taken.
 
     /// One past the last frame.
     std::int64_t end() const { return first + static_cast<std::int64_t>(samples.length()); }
+    /// Whether it has no gap, frame or marker.
     bool empty() const { return lost == 0 && samples.empty() && markers.empty(); }
 };
 
 /// Holds any `Source`. One thread reads it; `cue` may come from another.
 class any_source {
 public:
+    /// Takes the source over. `clock` stamps the frames that come without a time.
     template <Source S>
     any_source(S source, timebase clock = {})
         : source_(std::make_unique<holder<S>>(std::move(source))), info_(source_->info()),
@@ -34,8 +36,10 @@ public:
         raw_.samples = {0, info_.channels.size()};
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
-    const timebase& time() const { return time_; }
+    /// The clock that its times are on.
+    const timebase& clock() const { return time_; }
 
     /// Whether its signal answers the program, as a simulator's does.
     bool responsive() const { return source_->responsive(); }
@@ -172,7 +176,7 @@ private:
     std::unique_ptr<adapter> source_;
     source_info info_;
     timebase time_;
-    frame_clock clock_;
+    detail::frame_clock clock_;
     reading raw_;
     std::vector<std::size_t> picked_;
     std::int64_t position_ = 0;

@@ -15,25 +15,26 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// Which board a `brainflow_source` opens, and how.
 struct brainflow_options {
     int board = -1;          ///< BrainFlow's number; -1 is its synthetic board.
     int master_board = -100; ///< Whose data the playback and streaming boards carry.
 
     /// BrainFlow's text parameters, such as "serial_port" and "mac_address".
     std::map<std::string, std::string> parameters;
-    int ip_port = 0;
-    int ip_protocol = 0; ///< 1 is UDP and 2 is TCP.
-    std::vector<std::string> names;
-    std::string library; ///< By default MYELIN_BRAINFLOW, or the system's.
-    seconds patience{5}; ///< A board that is silent this long is connected afresh.
+    int ip_port = 0;                ///< For boards on a network.
+    int ip_protocol = 0;            ///< 1 is UDP and 2 is TCP.
+    std::vector<std::string> names; ///< Of the channels, in place of their usual names.
+    std::string library;            ///< By default MYELIN_BRAINFLOW, or the system's.
+    seconds timeout{5};             ///< A board that is silent this long is connected afresh.
 };
 
-/// The keys of `brainflow_options::parameters`.
+namespace detail {
+
+// The keys of `brainflow_options::parameters`.
 inline constexpr std::array<const char*, 10> brainflow_parameters{
     "serial_port", "mac_address",   "ip_address", "ip_address_aux", "ip_address_anc",
     "other_info",  "serial_number", "file",       "file_aux",       "file_anc"};
-
-namespace detail {
 
 struct brainflow_api {
     using str = const char*;
@@ -90,8 +91,9 @@ inline void require_brainflow(const std::string& library = {}) {
 /// A `Source`. A value in the board's marker row becomes a marker with that number as its label.
 class brainflow_source {
 public:
+    /// Connects, and starts the board's stream.
     explicit brainflow_source(const brainflow_options& options = {})
-        : api_(options.library), board_(options.board), patience_(options.patience) {
+        : api_(options.library), board_(options.board), timeout_(options.timeout) {
         constexpr int no_log = 6;
         api_.set_log_level(no_log);
         info_.name = text("brainflow://", board_);
@@ -104,8 +106,10 @@ public:
         connect();
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         if (!session_) {
             connect();
@@ -114,9 +118,9 @@ public:
             const auto nap = (std::min)(wait, seconds{0.004});
             steady_sleep(nap);
             silence_.add(nap);
-            if (silence_.exceeds(patience_)) {
+            if (silence_.exceeds(timeout_)) {
                 session_.reset();
-                lose_link(info_.name, " has sent nothing for ", patience_,
+                lose_link(info_.name, " has sent nothing for ", timeout_,
                           "; check its battery and its radio link");
             }
             return true;
@@ -166,7 +170,7 @@ private:
         const auto words = io::detail::split(listed, ',');
         std::vector<std::string> names(words.begin(), words.end());
         names.resize(rows_.size());
-        info_.channels = detail::named_channels(names, given, io::detail::microvolts, info_.name);
+        info_.channels = detail::named_channels(names, given, io::microvolts, info_.name);
         info_.rate = {about.at("sampling_rate").get<double>()};
         info_.simulated = board == -1;
         if (board == -1 || board == 0 || board == 2) {
@@ -211,7 +215,7 @@ private:
 
     detail::brainflow_api api_;
     int board_;
-    seconds patience_;
+    seconds timeout_;
     std::string parameters_;
     source_info info_;
     std::vector<std::size_t> rows_;

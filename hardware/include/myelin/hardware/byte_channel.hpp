@@ -23,7 +23,7 @@ public:
 
 /// Where a device is, and how to reach it afresh.
 struct port {
-    std::string name;
+    std::string name;                                       ///< For messages.
     std::function<std::unique_ptr<byte_channel>()> connect; ///< Throws `link_lost` if it cannot.
 };
 

@@ -24,15 +24,16 @@ enum class daqmx_terminal : std::int16_t {
     differential = 10106
 };
 
+/// Which inputs a `daqmx_source` samples, and how.
 struct daqmx_options {
-    std::string inputs = "Dev1/ai0:3";
+    std::string inputs = "Dev1/ai0:3"; ///< As NI MAX names them.
     hertz rate{1000}; ///< Of each channel. The source reports the rate that the device settles on.
     double range = 5; ///< The inputs span plus and minus this many volts.
     double gain = 1;  ///< Of the amplifier before them; samples are µV at its input.
-    daqmx_terminal terminal = daqmx_terminal::single_ended;
-    std::vector<std::string> names;
-    std::string library; ///< By default MYELIN_DAQMX, or the system's.
-    seconds patience{5}; ///< A task that is silent this long is made afresh.
+    daqmx_terminal terminal = daqmx_terminal::single_ended; ///< How they are wired.
+    std::vector<std::string> names; ///< Of the channels, in place of their usual names.
+    std::string library;            ///< By default MYELIN_DAQMX, or the system's.
+    seconds timeout{5};             ///< A task that is silent this long is made afresh.
 };
 
 namespace detail {
@@ -79,6 +80,7 @@ inline void require_daqmx(const std::string& library = {}) {
 /// A `Source`. After any error, an overflow too, the task is made afresh and a gap is counted.
 class daqmx_source {
 public:
+    /// Makes the task, and starts it.
     explicit daqmx_source(daqmx_options options = {})
         : options_(std::move(options)), api_(options_.library), task_(nullptr, {api_.clear}) {
         require_rate(options_.rate);
@@ -87,8 +89,10 @@ public:
         start();
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         if (!task_) {
             start();
@@ -109,8 +113,8 @@ public:
         } else {
             silence_.add(wait);
         }
-        if (silence_.exceeds(options_.patience)) {
-            drop(text("no samples for ", options_.patience, "; check the USB cable"));
+        if (silence_.exceeds(options_.timeout)) {
+            drop(text("no samples for ", options_.timeout, "; check the USB cable"));
         }
         out.samples.append(
             {buffer_.data(), static_cast<std::size_t>(count), info_.channels.size()});
@@ -147,7 +151,7 @@ private:
                       "; check the inputs' names"));
         }
         auto channels = detail::named_channels(numbered("ch", width), options_.names,
-                                               io::detail::microvolts, info_.name);
+                                               io::microvolts, info_.name);
         if (info_.channels.empty()) {
             info_.rate = rate;
             info_.channels = channels;

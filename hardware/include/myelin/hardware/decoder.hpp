@@ -47,6 +47,7 @@ concept LiveModel = requires(const M& model) {
 template <LiveModel M>
 class decoder {
 public:
+    /// The type of the model's samples and scores.
     using value_type = typename M::value_type;
 
     /// Refuses a source that the model does not fit.

@@ -12,8 +12,8 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// A place on the screen: (0, 0) is its top left and (1, 1) its bottom right. It may lie outside.
 struct gaze_point {
-    double x = 0;
-    double y = 0;
+    double x = 0; ///< From the left.
+    double y = 0; ///< From the top.
 };
 
 /// Gives the latest point without waiting, or nothing while the eyes or the tracker are lost.
@@ -33,7 +33,7 @@ inline gaze_tracker pointer_gaze(gaze_tracker pointer, double width, double heig
 
 /// One step of `scripted_gaze`.
 struct glance {
-    seconds length;
+    seconds length;               ///< How long it lasts.
     std::optional<gaze_point> at; ///< Nothing for closed eyes.
 };
 
@@ -51,27 +51,5 @@ inline gaze_tracker scripted_gaze(std::vector<glance> script, const timebase& cl
         return std::nullopt;
     };
 }
-
-/// Counts how often the gaze lay in a rectangle. It keeps no point.
-class gaze_check {
-public:
-    gaze_check(gaze_point top_left, gaze_point bottom_right) : from_(top_left), to_(bottom_right) {}
-
-    /// A missing point counts as looking away.
-    void add(const std::optional<gaze_point>& at) {
-        ++total_;
-        inside_ +=
-            at && at->x >= from_.x && at->x < to_.x && at->y >= from_.y && at->y < to_.y ? 1 : 0;
-    }
-
-    /// From 0 to 1; 0 before the first point.
-    double share() const { return inside_ / (std::max)(total_, 1.0); }
-
-private:
-    gaze_point from_;
-    gaze_point to_;
-    double inside_ = 0;
-    double total_ = 0;
-};
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

@@ -24,6 +24,7 @@ public:
         std::signal(SIGTERM, before_term_);
     }
 
+    /// Whether a signal has come since this was made.
     bool requested() const { return flag; }
 
 private:

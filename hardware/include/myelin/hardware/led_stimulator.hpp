@@ -14,14 +14,20 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 inline constexpr std::array<flicker, 7> aygun_flicker{
     {{{17}}, {{7}}, {{11}}, {{9}}, {{13}}, {{5}}, {{16}}}};
 
+/// How a `led_stimulator` connects.
+struct led_options {
+    seconds timeout{5}; ///< For the board, which restarts when its port is opened.
+};
+
 /// A `Stimulator`. After `link_lost`, `start` connects afresh.
 class led_stimulator {
 public:
+    /// How many lights the board drives.
     static constexpr std::size_t strips = 7;
 
-    /// Waits up to `patience` for the board, which restarts when its port is opened.
-    explicit led_stimulator(port device, seconds patience = {5}, timebase clock = {})
-        : link_(std::move(device)), patience_(patience), clock_(std::move(clock)) {
+    /// Connects, and waits for the board to answer.
+    explicit led_stimulator(port device, const led_options& options = {}, timebase clock = {})
+        : link_(std::move(device)), timeout_(options.timeout), clock_(std::move(clock)) {
         greet();
     }
     led_stimulator(const led_stimulator&) = delete;
@@ -90,12 +96,13 @@ public:
         }
     }
 
+    /// Whether the strips flicker, as far as is known.
     bool running() const { return running_; }
 
 private:
     void greet() {
         pending_.clear();
-        const int found = ask('X', {}, patience_).version;
+        const int found = ask('X', {}, timeout_).version;
         if (found != detail::led::version) {
             link_.close();
             fail("the stimulator on ", link_.name(), " speaks version ", found, ", not ",
@@ -109,9 +116,9 @@ private:
     }
 
     // Repeats the command until it is answered.
-    detail::led::reply ask(char command, std::string_view payload, seconds patience) {
+    detail::led::reply ask(char command, std::string_view payload, seconds timeout) {
         const auto first = static_cast<std::uint8_t>(sequence_ + 1);
-        const auto deadline = clock_.now() + patience;
+        const auto deadline = clock_.now() + timeout;
         while (clock_.now() < deadline) {
             send(command, payload);
             do {
@@ -135,7 +142,7 @@ private:
     }
 
     detail::connection link_;
-    seconds patience_;
+    seconds timeout_;
     timebase clock_;
     std::string pending_;
     seconds sent_;

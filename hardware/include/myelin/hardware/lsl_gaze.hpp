@@ -6,18 +6,19 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// Which stream `lsl_gaze` follows, and how.
 struct lsl_gaze_options {
-    lsl_query stream{.type = "gaze"};
-    seconds stale{0.25}; ///< A point is forgotten this long after it was fetched.
-    seconds patience{5}; ///< How long to search at first.
-    lsl_settings settings;
+    lsl_query stream{.type = "gaze"}; ///< Which one to open.
+    seconds stale{0.25};              ///< A point is forgotten this long after it was fetched.
+    seconds timeout{5};               ///< How long to search at first.
+    lsl_settings settings;            ///< For liblsl.
 };
 
 /// Call the tracker often. A lost stream is searched for in the background. The stream's own time
 /// stamps are not used, since Tobii's are on the tracker's clock.
 inline gaze_tracker lsl_gaze(const lsl_gaze_options& options = {}) {
     const auto stream = std::make_shared<detail::patient_inlet>(
-        detail::lsl_api::get(options.settings), options.stream, options.patience);
+        detail::lsl_api::get(options.settings), options.stream, options.timeout);
     const auto usable = [](const detail::lsl_inlet& inlet) {
         return inlet.width() >= 2 && !inlet.is_text();
     };

@@ -17,15 +17,15 @@ struct lsl_settings {
     bool network = false; ///< Leaves liblsl to its own configuration, which searches the site.
 };
 
-/// The configuration that liblsl gets by default.
+namespace detail {
+
+// The configuration that liblsl gets by default.
 inline constexpr const char* lsl_loopback_configuration =
     "[ports]\nIPv6 = disable\n"
     "[multicast]\nResolveScope = machine\nListenAddress = 127.0.0.1\nMachineAddresses = "
     "{127.0.0.1}\n"
     "[lab]\nKnownPeers = {127.0.0.1}\n"
     "[log]\nlevel = -3\n";
-
-namespace detail {
 
 struct lsl_api {
     using i32 = std::int32_t;
@@ -132,12 +132,12 @@ struct lsl_api {
 
 /// A stream that is on offer.
 struct lsl_stream {
-    std::string name;
-    std::string type;
-    std::string source_id;
-    std::string host;
-    std::size_t channels = 0;
-    hertz rate; ///< Zero if it is irregular.
+    std::string name;         ///< As its sender chose it.
+    std::string type;         ///< Such as "EEG" or "Markers".
+    std::string source_id;    ///< It stays the same when the sender restarts.
+    std::string host;         ///< The sender's machine.
+    std::size_t channels = 0; ///< How many it has.
+    hertz rate;               ///< Zero if it is irregular.
 };
 
 /// The streams that answer within `wait`, by name.
@@ -161,9 +161,9 @@ inline std::vector<lsl_stream> lsl_streams(seconds wait = {1}, const lsl_setting
 
 /// Chooses a stream. An empty field matches any, and the type matches in any letter case.
 struct lsl_query {
-    std::string name;
-    std::string type;
-    std::string source_id;
+    std::string name;      ///< As its sender chose it.
+    std::string type;      ///< Such as "EEG".
+    std::string source_id; ///< It tells two devices of one kind apart.
 };
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

@@ -28,7 +28,7 @@ public:
             void* node = api->append_child(list, "channel");
             api->append_value(node, "label", each.name.c_str());
             api->append_value(node, "unit",
-                              each.unit == "\xC2\xB5V" ? "microvolts" : each.unit.c_str());
+                              each.unit == io::microvolts ? "microvolts" : each.unit.c_str());
         }
         outlet.reset(api->create_outlet(info.get(), 0, 360));
         require(outlet != nullptr, "cannot publish the LSL stream \"", about.name,
@@ -52,6 +52,7 @@ private:
 /// A stream of numbers, named and described by `about`. A rate of zero is irregular.
 class lsl_outlet {
 public:
+    /// Offers the stream, with a type such as "EEG".
     lsl_outlet(const source_info& about, const std::string& type, const lsl_settings& settings = {})
         : stream_(about, type, detail::lsl_api::double_format, settings),
           buffer_(0, about.channels.size()) {}
@@ -66,6 +67,7 @@ public:
                 "liblsl refused the samples");
     }
 
+    /// Whether any program has opened the stream.
     bool has_listeners() const { return stream_.has_listeners(); }
 
 private:
@@ -76,6 +78,7 @@ private:
 /// A `MarkerOutput`: a stream of the type "Markers", with one text for each marker.
 class lsl_marker_outlet {
 public:
+    /// Offers the stream under this name.
     explicit lsl_marker_outlet(const std::string& name, const lsl_settings& settings = {})
         : stream_({name, {}, {{"marker", ""}}}, "Markers", detail::lsl_api::string_format,
                   settings) {}
@@ -88,19 +91,28 @@ public:
                 "liblsl refused the marker");
     }
 
+    /// Whether any program has opened the stream.
     bool has_listeners() const { return stream_.has_listeners(); }
 
 private:
     detail::lsl_publisher stream_;
 };
 
+/// How an `lsl_decision_outlet` is published.
+struct lsl_decision_options {
+    bool simulated = false; ///< Whether the decisions are about a simulated signal.
+    lsl_settings settings;  ///< For liblsl.
+};
+
 /// An irregular stream of the type "Decisions". Its channels are "label" (the class's index, or -1
 /// for no decision), "confidence", "strength", and a score named after each class.
 class lsl_decision_outlet {
 public:
+    /// Offers the stream under this name.
     lsl_decision_outlet(const std::string& name, const std::vector<std::string>& classes,
-                        bool simulated = false, const lsl_settings& settings = {})
-        : outlet_({name, {}, channels_for(classes), simulated}, "Decisions", settings) {}
+                        const lsl_decision_options& options = {})
+        : outlet_({name, {}, channels_for(classes), options.simulated}, "Decisions",
+                  options.settings) {}
 
     /// `time` is a `steady_time()`, by default now.
     template <Sample T>
@@ -110,6 +122,7 @@ public:
         outlet_.push({row_.data(), 1, row_.size()}, time);
     }
 
+    /// Whether any program has opened the stream.
     bool has_listeners() const { return outlet_.has_listeners(); }
 
 private:

@@ -10,28 +10,32 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// Which streams an `lsl_source` opens, and how.
 struct lsl_options {
-    lsl_query stream;
-    std::optional<lsl_query> markers;
-    seconds jump{0.5};   ///< A stamp that is off by more than this starts a gap.
-    seconds patience{5}; ///< How long to search at first.
-    lsl_settings settings;
+    lsl_query stream;                 ///< Which one to open.
+    std::optional<lsl_query> markers; ///< A second stream, whose samples become markers.
+    seconds jump{0.5};                ///< A stamp that is off by more than this starts a gap.
+    seconds timeout{5};               ///< How long to search at first.
+    lsl_settings settings;            ///< For liblsl.
 };
 
 /// A `Source`. Its times are those of `steady_time()`.
 class lsl_source {
 public:
+    /// Finds the streams, and connects.
     explicit lsl_source(lsl_options options)
         : options_(std::move(options)), api_(&detail::lsl_api::get(options_.settings)) {
         info_.name = detail::url_of(options_.stream);
         if (options_.markers) {
-            markers_.emplace(*api_, *options_.markers, options_.patience);
+            markers_.emplace(*api_, *options_.markers, options_.timeout);
         }
-        connect(options_.patience);
+        connect(options_.timeout);
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         if (const auto fault = std::exchange(fault_, {}); !fault.empty()) {
             lose_link(fault);

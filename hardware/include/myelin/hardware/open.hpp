@@ -12,31 +12,17 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
-/// Connects to a source, and waits until it has told its rate and channels.
-inline any_source open(std::string_view source, const open_options& options = {}) {
-    using opener = any_source (*)(url&, const open_options&);
-    constexpr std::array<std::pair<std::string_view, opener>, 7> schemes{
-        {{"simulator", detail::open_simulator},
-         {"replay", detail::open_replay},
-         {"rda", detail::open_rda},
-         {"lsl", detail::open_lsl},
-         {"brainflow", detail::open_brainflow},
-         {"daqmx", detail::open_daqmx},
-         {"serial", detail::open_serial}}};
+/// Connects to a source, and waits until it has told its rate and channels. `readers` are for a
+/// `replay:` file that cannot be read in chunks, as in `io::read`.
+inline any_source open(std::string_view source, const open_options& options = {},
+                       std::span<const io::reader> readers = io::default_readers()) {
     url name(source);
     const auto picked = name.list("pick");
-    for (const auto& [scheme, open_scheme] : schemes) {
-        if (name.scheme() == scheme) {
-            auto opened = open_scheme(name, options);
-            if (!picked.empty()) {
-                opened.pick(picked);
-            }
-            return opened;
-        }
+    auto opened = detail::open_scheme(name, options, readers);
+    if (!picked.empty()) {
+        opened.pick(picked);
     }
-    fail("\"", source,
-         "\" is not a source. Use simulator, replay:FILE, rda://HOST:PORT, lsl://type=EEG, "
-         "brainflow://BOARD, daqmx://Dev1/ai0:3 or serial:PORT?rate=HZ");
+    return opened;
 }
 
 /// Connects to the Remote Control Server at `rcs://HOST:PORT`.
@@ -45,10 +31,10 @@ inline remote_control open_remote_control(std::string_view server) {
     require(name.scheme() == "rcs", "\"", server,
             "\" is not a Remote Control Server. Use rcs://HOST:PORT");
     const auto [host, number] = name.endpoint(remote_control::usual_port);
-    const auto patience = detail::patience_in(name, 10);
+    const auto timeout = detail::timeout_in(name, 10);
     name.refuse_others();
     return remote_control(tcp_port(host, number, "check that the Remote Control Server is running"),
-                          patience);
+                          {timeout});
 }
 
 /// Opens `triggerbox:PORT`, `lsl://name=NAME` or `rcs://HOST:PORT`.
@@ -58,7 +44,7 @@ inline any_marker_output open_markers(std::string_view output) {
         auto device = detail::serial_port_in(name, 2'000'000);
         const seconds pulse{name.number("pulse", 0.01, 1e-4, 1)};
         name.refuse_others();
-        return std::make_shared<trigger_box>(std::move(device), pulse);
+        return std::make_shared<trigger_box>(std::move(device), trigger_options{pulse});
     }
     if (name.scheme() == "lsl") {
         const auto title =
@@ -77,9 +63,9 @@ inline any_stimulator open_stimulator(std::string_view stimulator) {
     url name(stimulator);
     require(name.scheme() == "led" && !name.target().empty(), "\"", stimulator,
             "\" is not a stimulator. Use led:PORT, such as led:/dev/ttyACM0 or led:COM3");
-    const auto patience = detail::patience_in(name);
+    const auto timeout = detail::timeout_in(name);
     name.refuse_others();
-    return std::make_shared<led_stimulator>(serial_port(name.target()), patience);
+    return std::make_shared<led_stimulator>(serial_port(name.target()), led_options{timeout});
 }
 
 /// Opens the gaze stream at `lsl://`, which by default is the one of the type "gaze".
@@ -90,7 +76,7 @@ inline gaze_tracker open_gaze(std::string_view tracker) {
     if (chosen.stream.name.empty() && chosen.stream.type.empty()) {
         chosen.stream.type = "gaze";
     }
-    chosen.patience = detail::patience_in(name);
+    chosen.timeout = detail::timeout_in(name);
     chosen.settings = detail::lsl_settings_in(name);
     name.refuse_others();
     return lsl_gaze(chosen);

@@ -7,12 +7,10 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// What `open` takes beside the URL.
 struct open_options {
     timebase clock;        ///< Paces replays and simulators, and stamps arrivals.
     io::read_options read; ///< For `replay:`.
-
-    /// Reads a file that cannot be read in chunks. By default, `io::read`.
-    std::function<io::recording(const std::filesystem::path&, const io::read_options&)> load;
 
     /// Makes the source `simulator`, in place of the EMG simulator. It takes its options from the
     /// URL.

@@ -38,11 +38,11 @@ public:
         finish_or_close({1}, "cannot write to ");
     }
 
-    void connect(const asio::ip::tcp::resolver::results_type& addresses, seconds patience) {
+    void connect(const asio::ip::tcp::resolver::results_type& addresses, seconds timeout) {
         asio::async_connect(
             stream_, addresses,
             [this](const asio::error_code& result, const auto&) { completion{this}(result, 0); });
-        finish_or_close(patience, "cannot connect to ");
+        finish_or_close(timeout, "cannot connect to ");
     }
 
     void check(const asio::error_code& result, std::string_view what) const {

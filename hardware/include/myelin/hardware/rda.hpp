@@ -3,23 +3,29 @@
 #pragma once
 
 #include <myelin/hardware/byte_channel.hpp>
+#include <myelin/hardware/detail/rda_parser.hpp>
 #include <myelin/hardware/detail/reconnect.hpp>
-#include <myelin/hardware/rda_parser.hpp>
 #include <myelin/hardware/timebase.hpp>
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// How an `rda_source` connects.
+struct rda_options {
+    seconds timeout{5}; ///< For Recorder to start, and before a silent connection is made afresh.
+};
+
 /// A `Source`. Markers are labelled "type/description", as in a BrainVision file.
 class rda_source {
 public:
+    /// Where Recorder serves floats.
     static constexpr std::uint16_t usual_port = 51244;
 
-    /// Waits up to `patience` for Recorder to start. A connection silent that long is made afresh.
-    explicit rda_source(port server, seconds patience = {5})
-        : link_(std::move(server)), patience_(patience) {
+    /// Connects, and waits until Recorder has told its rate and channels.
+    explicit rda_source(port server, const rda_options& options = {})
+        : link_(std::move(server)), timeout_(options.timeout) {
         info_.name = "rda://" + link_.name();
         reading ignored;
-        for (const auto deadline = steady_time() + patience;
+        for (const auto deadline = steady_time() + timeout_;
              next(ignored, {0.05}) != message::start;) {
             if (steady_time() > deadline) {
                 lose_link(info_.name,
@@ -30,8 +36,10 @@ public:
         info_.channels = parser_.channels();
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         const auto came = next(out, wait);
         if (came == message::start) {
@@ -39,16 +47,16 @@ public:
             out.broken = true;
         } else if (came == message::stop) {
             lose_link(info_.name, " has stopped acquiring; start monitoring in Recorder");
-        } else if (silence_.exceeds(patience_)) {
+        } else if (silence_.exceeds(timeout_)) {
             link_.close();
-            lose_link(info_.name, " has sent nothing for ", patience_,
+            lose_link(info_.name, " has sent nothing for ", timeout_,
                       "; check the network, and that Recorder is monitoring");
         }
         return true;
     }
 
 private:
-    using message = rda_parser::message;
+    using message = detail::rda_parser::message;
 
     message next(reading& out, seconds wait) {
         if (!link_.is_open()) {
@@ -77,9 +85,9 @@ private:
     }
 
     detail::connection link_;
-    seconds patience_;
+    seconds timeout_;
     source_info info_;
-    rda_parser parser_;
+    detail::rda_parser parser_;
     detail::silence silence_;
 };
 

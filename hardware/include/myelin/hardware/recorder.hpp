@@ -15,11 +15,12 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 /// seconds. A simulated source leaves an event labelled "simulated" at frame 0.
 class recorder {
 public:
+    /// Starts the files, as `io::brainvision_writer` does.
     recorder(const std::filesystem::path& path, const source_info& source,
              const io::brainvision_options& options = {})
         : file_(path, source.rate, source.channels, options), rate_(source.rate) {
         if (source.simulated) {
-            file_.mark({0, 0, "simulated"});
+            file_.mark({0, 0, io::simulated_label});
         }
     }
 

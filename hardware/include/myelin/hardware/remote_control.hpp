@@ -12,7 +12,7 @@
 namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// What Recorder is doing, in the server's numbers.
-enum class recorder_state : std::int8_t {
+enum class remote_state : std::int8_t {
     unknown = -1,
     idle,
     monitoring,
@@ -26,25 +26,32 @@ enum class recorder_state : std::int8_t {
 };
 
 /// Where Recorder saves. An empty field is left as it is.
-struct recorder_session {
-    std::string workspace; ///< A path on Recorder's machine.
-    std::string experiment;
-    std::string subject;
+struct remote_session {
+    std::string workspace;  ///< A path on Recorder's machine.
+    std::string experiment; ///< The first part of the file's name.
+    std::string subject;    ///< The second part.
+};
+
+/// How a `remote_control` waits.
+struct remote_options {
+    seconds timeout{10}; ///< For each command to be carried out.
 };
 
 /// Each call waits for Recorder, throws `error` if it refuses and `link_lost` if it is gone, and
 /// reconnects if need be. It is a `MarkerOutput`, but annotations are too late to align trials by.
 class remote_control {
 public:
+    /// Where the server listens.
     static constexpr std::uint16_t usual_port = 6700;
 
-    explicit remote_control(port server, seconds patience = {10})
-        : link_(std::move(server)), patience_(patience) {
+    /// Connects to the server.
+    explicit remote_control(port server, const remote_options& options = {})
+        : link_(std::move(server)), timeout_(options.timeout) {
         pending_ = link_.read({});
     }
 
     /// Opens Recorder, and names the recording.
-    void open(recorder_session session = {}) {
+    void open(remote_session session = {}) {
         std::replace(session.workspace.begin(), session.workspace.end(), '\\', '/');
         command("O");
         for (const auto& [key, value] :
@@ -57,15 +64,20 @@ public:
     }
 
     /// Starts acquiring, which also starts the RDA stream.
-    void monitor() { change("M", recorder_state::monitoring); }
-    void check_impedances() { change("I", recorder_state::impedance); }
+    void monitor() { change("M", remote_state::monitoring); }
+    /// Starts the impedance check.
+    void check_impedances() { change("I", remote_state::impedance); }
 
     /// Recorder must be monitoring.
-    void start_saving() { change("S", recorder_state::saving); }
-    void pause() { change("P", recorder_state::paused); }
-    void resume() { change("C", recorder_state::saving); }
-    void stop_saving() { change("Q", recorder_state::monitoring); }
-    void stop_viewing() { change("SV", recorder_state::idle); }
+    void start_saving() { change("S", remote_state::saving); }
+    /// Stops saving for a while.
+    void pause() { change("P", remote_state::paused); }
+    /// Goes on saving after `pause`.
+    void resume() { change("C", remote_state::saving); }
+    /// Closes the recording, and goes on monitoring.
+    void stop_saving() { change("Q", remote_state::monitoring); }
+    /// Stops acquiring.
+    void stop_viewing() { change("SV", remote_state::idle); }
 
     /// Adds an annotation. Its label must be ASCII, without a semicolon.
     void send(const marker& what) {
@@ -83,10 +95,10 @@ public:
                 io::detail::excerpt(words), " must be one line");
         if (!link_.is_open()) {
             pending_.clear();
-            state_ = recorder_state::unknown;
+            state_ = remote_state::unknown;
         }
         link_.write(words + '\r');
-        const auto deadline = steady_time() + patience_;
+        const auto deadline = steady_time() + timeout_;
         for (auto line = next_line(words, deadline); line != words + ":OK";
              line = next_line(words, deadline)) {
             require(!line.starts_with(words + ':'), "Recorder at ", link_.name(),
@@ -95,12 +107,12 @@ public:
     }
 
     /// As last reported.
-    recorder_state state() const { return state_; }
+    remote_state state() const { return state_; }
 
 private:
-    void change(const std::string& words, recorder_state wanted) {
+    void change(const std::string& words, remote_state wanted) {
         command(words);
-        for (const auto deadline = steady_time() + patience_; state_ != wanted;) {
+        for (const auto deadline = steady_time() + timeout_; state_ != wanted;) {
             const auto line = next_line(words, deadline);
             require(line != "AQ:3" && line != "AP:-1", "Recorder at ", link_.name(),
                     " reports an error after ", words,
@@ -123,15 +135,15 @@ private:
         pending_.erase(0, end + 1);
         if (line.starts_with("RS:")) {
             const auto number = io::detail::parse_integer(line.substr(3)).value_or(-1);
-            state_ = static_cast<recorder_state>(number >= 0 && number <= 8 ? number : -1);
+            state_ = static_cast<remote_state>(number >= 0 && number <= 8 ? number : -1);
         }
         return io::is_utf8(line) ? line : io::to_utf8(line, io::encoding::windows_1252);
     }
 
     detail::connection link_;
-    seconds patience_;
+    seconds timeout_;
     std::string pending_;
-    recorder_state state_ = recorder_state::unknown;
+    remote_state state_ = remote_state::unknown;
 };
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

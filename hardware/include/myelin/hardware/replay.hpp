@@ -6,10 +6,11 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// How a `replay_source` plays.
 struct replay_options {
-    double speed = 1;  ///< 0 is flat out.
-    bool loop = false; ///< Starts again at the end, after a gap of one frame.
-    std::string name = "the recording";
+    double speed = 1;                   ///< 0 is flat out.
+    bool loop = false;                  ///< Starts again at the end, after a gap of one frame.
+    std::string name = "the recording"; ///< For messages.
 };
 
 /// A `Source`. A recording with an event labelled "simulated" gives a simulated source.
@@ -35,8 +36,10 @@ public:
         };
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         if (at_ == length_) {
             if (!loop_) {
@@ -76,8 +79,9 @@ private:
         : info_(describe(outline, length, options)), events_(outline.events), gaps_(outline.gaps),
           length_(static_cast<std::int64_t>(length)), loop_(options.loop),
           pacer_(info_.rate, info_.speed, std::move(clock)) {
-        info_.simulated =
-            std::erase_if(events_, [](const auto& e) { return e.label == "simulated"; }) > 0;
+        info_.simulated = std::erase_if(events_, [](const auto& e) {
+                              return e.label == io::simulated_label;
+                          }) > 0;
         io::detail::sort_events(events_);
     }
 

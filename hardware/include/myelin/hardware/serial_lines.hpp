@@ -5,8 +5,8 @@
 #pragma once
 
 #include <myelin/hardware/byte_channel.hpp>
+#include <myelin/hardware/detail/line_parser.hpp>
 #include <myelin/hardware/detail/reconnect.hpp>
-#include <myelin/hardware/line_parser.hpp>
 #include <myelin/hardware/timebase.hpp>
 #include <myelin/io/detail/voltage.hpp>
 
@@ -14,26 +14,28 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// What the lines of a `serial_source` mean.
 struct serial_options {
     hertz rate;                     ///< Lines a second. The device does not say.
     std::vector<std::string> names; ///< By default, from labels or from a line of names.
     std::string unit;               ///< Of (number - offset) * scale. Voltages become µV.
-    double offset = 0;
-    double scale = 1;
-    std::size_t counter = 0; ///< If above 0, the first number counts frames, modulo this.
-    seconds patience{5};     ///< For the first lines, and before a silent port is opened afresh.
+    double offset = 0;              ///< The number that stands for zero.
+    double scale = 1;               ///< From a step of the number to `unit`.
+    std::size_t counter = 0;        ///< If above 0, the first number counts frames, modulo this.
+    seconds timeout{5}; ///< For the first lines, and before a silent port is opened afresh.
 };
 
 /// A `Source`.
 class serial_source {
 public:
+    /// Opens the port, and waits for the first lines.
     serial_source(port device, serial_options options)
         : link_(std::move(device)), options_(std::move(options)), counter_(options_.counter),
           skip_(counter_.exists() ? 1 : 0) {
         info_ = {"serial:" + link_.name(), options_.rate};
         require(options_.rate.value > 0, info_.name, " needs its sample rate, as in ", info_.name,
                 "?rate=500");
-        for (const auto deadline = steady_time() + options_.patience; !settle({0.05});) {
+        for (const auto deadline = steady_time() + options_.timeout; !settle({0.05});) {
             if (steady_time() > deadline) {
                 complain();
             }
@@ -50,8 +52,10 @@ public:
         info_.channels = detail::named_channels(names, options_.names, unit.unit, info_.name);
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         const auto begun = steady_time();
         if (!link_.is_open() || !settled_) {
@@ -71,7 +75,7 @@ public:
         } else if (silence_.end() > detail::longest_pause(info_.rate)) {
             out.broken = true;
         }
-        if (silence_.exceeds(options_.patience)) {
+        if (silence_.exceeds(options_.timeout)) {
             complain();
         }
         return true;
@@ -80,7 +84,7 @@ public:
 private:
     void receive(seconds wait) {
         parser_.feed(link_.read(wait));
-        for (number_line line; parser_.next(line);) {
+        for (detail::number_line line; parser_.next(line);) {
             last_text_ = line.text;
             if (!std::exchange(first_line_, false) || line.values.empty()) {
                 lines_.push_back(std::move(line));
@@ -113,7 +117,7 @@ private:
     }
 
     // Names differ from each other, as a line of units seldom does.
-    static bool is_heading(const number_line& line) {
+    static bool is_heading(const detail::number_line& line) {
         auto names = line.labels;
         std::sort(names.begin(), names.end());
         return !names.empty() && !names.front().empty() &&
@@ -165,8 +169,8 @@ private:
     detail::wrapping_counter counter_;
     std::size_t skip_;
     source_info info_;
-    line_parser parser_;
-    std::deque<number_line> lines_;
+    detail::line_parser parser_;
+    std::deque<detail::number_line> lines_;
     std::vector<std::string> heading_;
     std::string last_text_;
     detail::silence silence_;

@@ -20,18 +20,24 @@ struct stretch {
 /// Makes the signal. Unless the source plays flat out, it runs on the acquisition's thread.
 using generator = std::function<void(const stretch&)>;
 
+/// How long a `simulator_source` plays.
+struct simulator_options {
+    std::optional<duration> length; ///< By default, it has no end.
+};
+
 /// A generator as a `Source`, paced by `info.speed`. It always says that it is simulated.
 class simulator_source {
 public:
-    /// It ends after `length`, if that is given.
-    simulator_source(source_info info, generator make, timebase clock = {},
-                     std::optional<duration> length = {})
+    /// `info` gives the name, rate, channels, speed and cues.
+    simulator_source(source_info info, generator make, const simulator_options& options = {},
+                     timebase clock = {})
         : info_(std::move(info)), make_(std::move(make)),
           pacer_(info_.rate, info_.speed, std::move(clock)),
-          left_(length ? length->length_at(info_.rate, "a simulation") : SIZE_MAX) {
+          left_(options.length ? options.length->length_at(info_.rate, "a simulation") : SIZE_MAX) {
         info_.simulated = true;
     }
 
+    /// What the source delivers.
     const source_info& info() const { return info_; }
 
     /// Passes a cue to the generator. If `info().cues` lists any, it must be one of them.
@@ -43,6 +49,7 @@ public:
         cues_.emplace_back(what);
     }
 
+    /// Waits about `wait` at most for frames, as `Source` describes.
     bool read(reading& out, seconds wait) {
         const auto count = left_ == 0 ? 0 : (std::min)(pacer_.due(next_, wait), left_);
         if (count > 0) {
@@ -68,11 +75,12 @@ private:
     std::vector<std::string> cues_;
 };
 
+/// Whom `emg_simulator` plays, and how.
 struct emg_simulator_options {
-    simulate::emg_options person;
-    seconds hold{3}; ///< Until the first cue, each gesture is held this long in turn; 0 rests.
-    double speed = 1;
-    std::optional<duration> length;
+    simulate::emg_options person; ///< The rate, the channels and the seed.
+    seconds hold{3};  ///< Until the first cue, each gesture is held this long in turn; 0 rests.
+    double speed = 1; ///< 0 is flat out.
+    std::optional<duration> length; ///< By default, it has no end.
 };
 
 /// A simulated forearm whose cues are `simulate::emg::gestures()`. A gesture that it makes of its
@@ -83,7 +91,7 @@ inline simulator_source emg_simulator(const emg_simulator_options& options = {},
     simulate::emg person(options.person);
     source_info info{"the EMG simulator", options.person.rate, {}, true, options.speed, gestures};
     for (auto& name : numbered("ch", options.person.channels)) {
-        info.channels.push_back({std::move(name), "\xC2\xB5V"});
+        info.channels.push_back({std::move(name), io::microvolts});
     }
     auto hold = duration(options.hold).length_at(info.rate, "a hold", 0);
     auto make = [person = std::move(person), gestures, hold](const stretch& wanted) mutable {
@@ -108,7 +116,7 @@ inline simulator_source emg_simulator(const emg_simulator_options& options = {},
             done += count;
         }
     };
-    return {std::move(info), std::move(make), std::move(clock), options.length};
+    return {std::move(info), std::move(make), {options.length}, std::move(clock)};
 }
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

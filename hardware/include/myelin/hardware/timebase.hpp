@@ -3,8 +3,11 @@
 
 #include <myelin/core/units.hpp>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <thread>
@@ -24,8 +27,8 @@ inline void steady_sleep(seconds time) {
 
 /// A way to tell the time and to wait. Several threads may call both.
 struct timebase {
-    std::function<seconds()> now = steady_time;
-    std::function<void(seconds)> sleep = steady_sleep;
+    std::function<seconds()> now = steady_time;        ///< From an arbitrary start.
+    std::function<void(seconds)> sleep = steady_sleep; ///< Waits this long.
 };
 
 /// A clock that starts at zero and moves only when `sleep` is called. Copies share the time.
@@ -34,5 +37,24 @@ inline timebase virtual_time() {
     return {[time] { return seconds{time->load()}; },
             [time](seconds step) { time->fetch_add(step.value); }};
 }
+
+/// Frame numbers against the host's clock.
+struct clock_line {
+    seconds origin; ///< The time of frame 0.
+    seconds period; ///< Zero until a frame has arrived, and for a source that plays flat out.
+
+    /// Whether frames have times.
+    bool known() const { return period.value > 0; }
+    /// When a frame was taken.
+    seconds time_of(std::int64_t frame) const {
+        return origin + (period * static_cast<double>(frame));
+    }
+
+    /// The frame nearest to a time. The line must be `known()`.
+    std::int64_t frame_at(seconds time) const {
+        const double frame = (time - origin).value / period.value;
+        return std::isnan(frame) ? 0 : std::llround(std::clamp(frame, -1e15, 1e15));
+    }
+};
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

@@ -10,15 +10,21 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
+/// How a `trigger_box` shapes its triggers.
+struct trigger_options {
+    seconds pulse{0.01}; ///< How long a code is held; at most 1 s.
+};
+
 /// A `MarkerOutput`. A thread of its own holds each code for `pulse`, and then zero for as long.
 class trigger_box {
 public:
     /// More triggers than this would be sent too late to mean anything.
     static constexpr std::size_t longest_queue = 32;
 
-    explicit trigger_box(port device, seconds pulse = {0.01})
-        : link_(std::move(device)), pulse_(pulse) {
-        require(pulse.value > 0 && pulse.value <= 1, "a pulse of ", pulse,
+    /// Opens the port, and sets the lines to zero.
+    explicit trigger_box(port device, const trigger_options& options = {})
+        : link_(std::move(device)), pulse_(options.pulse) {
+        require(pulse_.value > 0 && pulse_.value <= 1, "a pulse of ", pulse_,
                 " must be above 0 s and at most 1 s");
         set_lines(0);
         thread_ = std::thread([this] { run(); });

@@ -13,6 +13,7 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 /// A device's name, taken apart. It remembers which options were asked for, to refuse the others.
 class url {
 public:
+    /// Refuses an option that is malformed or given twice.
     explicit url(std::string_view whole) : whole_(io::detail::trim(whole)) {
         std::string_view rest = whole_;
         const auto end = (std::min)(rest.find_first_of(":?"), rest.size());
@@ -44,8 +45,10 @@ public:
         return out;
     }
 
+    /// The text that it was made from.
     const std::string& whole() const { return whole_; }
     const std::string& scheme() const { return scheme_; } ///< In lower case.
+    /// What stands between the scheme and the options.
     const std::string& target() const { return target_; }
 
     /// An option's text.

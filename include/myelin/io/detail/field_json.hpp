@@ -2,6 +2,7 @@
 #pragma once
 
 #include <myelin/core/archive.hpp>
+#include <myelin/io/detail/numbers.hpp>
 #include <myelin/io/encoding.hpp>
 
 #include <nlohmann/json.hpp>
@@ -39,7 +40,7 @@ inline std::string number_json(double value, field::precision digits) {
     }
     if (digits == field::precision::single) {
         auto brief = shortest_digits(static_cast<float>(value));
-        if (static_cast<float>(nlohmann::json::parse(brief).get<double>()) ==
+        if (static_cast<float>(parse_number(brief).value_or(HUGE_VAL)) ==
             static_cast<float>(value)) {
             return brief;
         }

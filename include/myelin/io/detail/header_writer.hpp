@@ -24,7 +24,7 @@ public:
         constexpr bool bank = std::string_view(S::name) == "filter::bank";
         in_bank_ = bank;
         if constexpr (bank) {
-            types_.push_back(text("myelin::io::exported_bank<", number_type<T>(), ", ",
+            types_.push_back(text("myelin::io::detail::exported_bank<", number_type<T>(), ", ",
                                   link.step.bands.size(), ">"));
         } else {
             types_.push_back(type_name<S>());
@@ -54,7 +54,7 @@ public:
             }
         };
         add_if_named("", "io/exported_model");
-        add_if_named("io::exported_bank", "io/exported_bank");
+        add_if_named("io::detail::exported_bank", "io/detail/exported_bank");
         add_if_named("sequence", "core/sequence");
         add_if_named("evaluate::", "evaluate/grid_search"); // The rest of it needs threads.
         for (const char* folder : {"filter", "spatial", "segment", "spectral", "wavelet", "feature",
@@ -65,8 +65,8 @@ public:
     }
 
     std::string table() const {
-        return text(arrays_, "inline constexpr std::array<myelin::io::exported_field, ", row_count_,
-                    "> table{{\n", rows_, "}};\n");
+        return text(arrays_, "inline constexpr std::array<myelin::io::detail::exported_field, ",
+                    row_count_, "> table{{\n", rows_, "}};\n");
     }
 
     const std::vector<std::string>& types() const { return types_; }

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <myelin/io/detail/strings.hpp>
+#include <myelin/io/recording.hpp>
 
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
-
-inline constexpr std::string_view microvolts = "\xC2\xB5V";
 
 // How many microvolts one of this unit is, if it is a voltage. "MV" is taken for millivolts.
 inline std::optional<double> microvolts_in(std::string_view unit) {

@@ -25,15 +25,15 @@ public:
           info_(find(query, search)),
           watch_(api.watch("uid", api.uid(info()), absence.value), api.destroy_watch),
           to_steady_(api.to_steady()) {
-        constexpr double patience = 5;
+        constexpr double timeout = 5;
         inlet_.reset(api.create_inlet(info(), 360, 0, 0));
         std::int32_t status = 0;
         check(inlet_ && watch_ ? 0 : 1);
-        info_.reset(api.full_info(inlet_.get(), patience, &status));
+        info_.reset(api.full_info(inlet_.get(), timeout, &status));
         check(info_ ? status : 1);
-        correction_ = api.time_correction(inlet_.get(), patience, &status);
+        correction_ = api.time_correction(inlet_.get(), timeout, &status);
         check(status);
-        api.open_stream(inlet_.get(), patience, &status);
+        api.open_stream(inlet_.get(), timeout, &status);
         check(status);
         heard_ = steady_time();
     }

@@ -14,7 +14,7 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
-inline seconds patience_in(url& name, double usual = 5) {
+inline seconds timeout_in(url& name, double usual = 5) {
     return {name.number("timeout", usual, 0.01, 86400)};
 }
 inline double speed_in(url& name) { return name.number("speed", 1, 0, 1e6); }
@@ -54,7 +54,8 @@ inline any_source open_simulator(url& name, const open_options& options) {
     return {emg_simulator(chosen, options.clock), options.clock};
 }
 
-inline any_source open_replay(url& name, const open_options& options) {
+inline any_source open_replay(url& name, const open_options& options,
+                              std::span<const io::reader> readers) {
     require(!name.target().empty(), name.whole(), " names no file");
     const auto path = io::path_from(name.target());
     const replay_options chosen{speed_in(name), name.flag("loop"), name.target()};
@@ -64,17 +65,16 @@ inline any_source open_replay(url& name, const open_options& options) {
     if (io::chunk_reader::accepts(path)) {
         return {replay_source(io::chunk_reader(path, read), chosen, options.clock), options.clock};
     }
-    auto whole = options.load ? options.load(path, read) : io::read(path, read);
-    return {replay_source(std::move(whole), chosen, options.clock), options.clock};
+    return {replay_source(io::read(path, read, readers), chosen, options.clock), options.clock};
 }
 
 inline any_source open_rda(url& name, const open_options& options) {
     const auto [host, number] = name.endpoint(rda_source::usual_port);
-    const auto patience = patience_in(name);
+    const auto timeout = timeout_in(name);
     name.refuse_others();
     const auto* advice =
         "check that Recorder is running, with Remote Data Access enabled in its preferences";
-    return {rda_source(tcp_port(host, number, advice), patience), options.clock};
+    return {rda_source(tcp_port(host, number, advice), {timeout}), options.clock};
 }
 
 inline any_source open_serial(url& name, const open_options& options) {
@@ -85,7 +85,7 @@ inline any_source open_serial(url& name, const open_options& options) {
                           name.number("offset", 0, -1e15, 1e15),
                           name.number("scale", 1, -1e15, 1e15),
                           name.count("counter", 0, 2, UINT32_MAX),
-                          patience_in(name)};
+                          timeout_in(name)};
     name.refuse_others();
     return {serial_source(std::move(device), std::move(chosen)), options.clock};
 }
@@ -105,7 +105,7 @@ inline any_source open_daqmx(url& name, const open_options& options) {
                                          : daqmx_terminal::usual;
     chosen.names = name.list("names");
     chosen.library = name.word("library");
-    chosen.patience = patience_in(name);
+    chosen.timeout = timeout_in(name);
     name.refuse_others();
     return {daqmx_source(std::move(chosen)), options.clock};
 }
@@ -117,7 +117,7 @@ inline any_source open_lsl(url& name, const open_options& /*options*/) {
             markers == "any" ? lsl_query{.type = "Markers"} : lsl_query{.name = markers};
     }
     chosen.jump = {name.number("jump", chosen.jump.value, 1e-6, 3600)};
-    chosen.patience = patience_in(name);
+    chosen.timeout = timeout_in(name);
     chosen.settings = lsl_settings_in(name);
     name.refuse_others();
     return lsl_source(std::move(chosen));
@@ -156,9 +156,30 @@ inline any_source open_brainflow(url& name, const open_options& options) {
     chosen.ip_protocol = static_cast<int>(name.count("ip_protocol", 0, 0, 2));
     chosen.names = name.list("names");
     chosen.library = name.word("library");
-    chosen.patience = patience_in(name);
+    chosen.timeout = timeout_in(name);
     name.refuse_others();
     return {brainflow_source(chosen), options.clock};
+}
+
+inline any_source open_scheme(url& name, const open_options& options,
+                              std::span<const io::reader> readers) {
+    using opener = any_source (*)(url&, const open_options&);
+    constexpr std::array<std::pair<std::string_view, opener>, 6> devices{
+        {{"simulator", open_simulator},
+         {"rda", open_rda},
+         {"lsl", open_lsl},
+         {"brainflow", open_brainflow},
+         {"daqmx", open_daqmx},
+         {"serial", open_serial}}};
+    for (const auto& [scheme, open_device] : devices) {
+        if (name.scheme() == scheme) {
+            return open_device(name, options);
+        }
+    }
+    require(name.scheme() == "replay", "\"", name.whole(),
+            "\" is not a source. Use simulator, replay:FILE, rda://HOST:PORT, lsl://type=EEG, "
+            "brainflow://BOARD, daqmx://Dev1/ai0:3 or serial:PORT?rate=HZ");
+    return open_replay(name, options, readers);
 }
 
 } // namespace myelin::inline MYELIN_TARGET::hardware::detail

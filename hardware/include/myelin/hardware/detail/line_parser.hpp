@@ -11,19 +11,19 @@
 #include <cmath>
 #include <utility>
 
-namespace myelin::inline MYELIN_TARGET::hardware {
+namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
-/// One line, taken apart.
+// One line, taken apart.
 struct number_line {
-    std::string text;                ///< As it came, in UTF-8.
-    std::vector<double> values;      ///< Empty unless every cell is a number.
-    std::vector<std::string> labels; ///< Those before the colons, or else the cells themselves.
+    std::string text;                // As it came, in UTF-8.
+    std::vector<double> values;      // Empty unless every cell is a number.
+    std::vector<std::string> labels; // Those before the colons, or else the cells themselves.
 };
 
-/// Cuts bytes into lines at LF, CR or both. Blank lines and those that start with '#' are skipped.
+// Cuts bytes into lines at LF, CR or both. Blank lines and those that start with '#' are skipped.
 class line_parser {
 public:
-    /// A longer line is cut off here, and has no values.
+    // A longer line is cut off here, and has no values.
     static constexpr std::size_t longest_line = 16384;
 
     void feed(std::string_view bytes) {
@@ -31,7 +31,7 @@ public:
         pending_.append(bytes);
     }
 
-    /// Fills `out` with the next whole line, if there is one.
+    // Fills `out` with the next whole line, if there is one.
     bool next(number_line& out) {
         for (;;) {
             const auto rest = std::string_view(pending_).substr(used_);
@@ -118,4 +118,4 @@ private:
     bool in_overlong_ = false;
 };
 
-} // namespace myelin::inline MYELIN_TARGET::hardware
+} // namespace myelin::inline MYELIN_TARGET::hardware::detail

@@ -9,9 +9,9 @@
 #include <myelin/io/detail/voltage.hpp>
 #include <myelin/io/encoding.hpp>
 
-namespace myelin::inline MYELIN_TARGET::hardware {
+namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
-/// Takes RDA messages apart. After it has thrown, the stream cannot be trusted: start a new parser.
+// Takes RDA messages apart. After it has thrown, the stream cannot be trusted: start a new parser.
 class rda_parser {
 public:
     enum class message : std::uint8_t { none, start, data, stop };
@@ -21,13 +21,13 @@ public:
     static constexpr std::size_t header_size = 24;
     static constexpr std::size_t largest_message = std::size_t{64} << 20U;
 
-    /// Adds bytes from the server.
+    // Adds bytes from the server.
     void feed(std::string_view bytes) {
         pending_.erase(0, std::exchange(used_, 0));
         pending_.append(bytes);
     }
 
-    /// The next whole message, skipping unknown types. Data fills `out`, and only if it is whole.
+    // The next whole message, skipping unknown types. Data fills `out`, and only if it is whole.
     message next(reading& out) {
         for (;;) {
             const auto rest = std::string_view(pending_).substr(used_);
@@ -59,7 +59,7 @@ public:
         }
     }
 
-    /// As the last start message gave them.
+    // As the last start message gave them.
     hertz rate() const { return rate_; }
     const std::vector<io::channel>& channels() const { return channels_; }
 
@@ -87,7 +87,7 @@ private:
         for (std::uint32_t c = 0; c < count; ++c) {
             const auto name = take_text(body);
             channels_.push_back(
-                {name.empty() ? text("ch", c + 1) : name, std::string(io::detail::microvolts)});
+                {name.empty() ? text("ch", c + 1) : name, std::string(io::microvolts)});
         }
         counter_.reset();
     }
@@ -152,4 +152,4 @@ private:
     std::optional<std::uint32_t> counter_;
 };
 
-} // namespace myelin::inline MYELIN_TARGET::hardware
+} // namespace myelin::inline MYELIN_TARGET::hardware::detail

@@ -5,39 +5,22 @@
 // follows drift and ignores bursts. A delay that every frame shares cannot be seen from here.
 #pragma once
 
-#include <myelin/core/units.hpp>
+#include <myelin/hardware/timebase.hpp>
 
 #include <algorithm>
 #include <vector>
 
-namespace myelin::inline MYELIN_TARGET::hardware {
+namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
-/// Frame numbers against the host's clock.
-struct clock_line {
-    seconds origin; ///< The time of frame 0.
-    seconds period; ///< Zero until a frame has arrived, and for a source that plays flat out.
-
-    bool known() const { return period.value > 0; }
-    seconds time_of(std::int64_t frame) const {
-        return origin + (period * static_cast<double>(frame));
-    }
-
-    /// The frame nearest to a time. The line must be `known()`.
-    std::int64_t frame_at(seconds time) const {
-        const double frame = (time - origin).value / period.value;
-        return std::isnan(frame) ? 0 : std::llround(std::clamp(frame, -1e15, 1e15));
-    }
-};
-
-/// Keeps a `clock_line` up to date, in constant memory.
+// Keeps a `clock_line` up to date, in constant memory.
 class frame_clock {
 public:
-    /// The largest share by which a device's clock is believed to differ from its nominal rate.
+    // The largest share by which a device's clock is believed to differ from its nominal rate.
     static constexpr double largest_drift = 0.01;
 
     explicit frame_clock(hertz nominal) : rate_(nominal.value) { require_rate(nominal); }
 
-    /// Says that a frame, later than all before it, had been taken by this time.
+    // Says that a frame, later than all before it, had been taken by this time.
     void observe(std::int64_t frame, seconds time) {
         const double at = static_cast<double>(frame) / rate_;
         const point seen{at, time.value - at};
@@ -55,7 +38,7 @@ public:
         fit();
     }
 
-    /// Forgets the arrivals, after a break of unknown length.
+    // Forgets the arrivals, after a break of unknown length.
     void reset() { points_.clear(); }
 
     const clock_line& line() const { return line_; }
@@ -108,4 +91,4 @@ private:
     clock_line line_;
 };
 
-} // namespace myelin::inline MYELIN_TARGET::hardware
+} // namespace myelin::inline MYELIN_TARGET::hardware::detail

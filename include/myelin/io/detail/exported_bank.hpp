@@ -4,9 +4,9 @@
 
 #include <myelin/filter/iir.hpp>
 
-namespace myelin::inline MYELIN_TARGET::io {
+namespace myelin::inline MYELIN_TARGET::io::detail {
 
-/// The stage and the step of a `filter::bank` of `Bands` filters.
+// The stage and the step of a `filter::bank` of `Bands` filters.
 template <Sample T, std::size_t Bands>
 struct exported_bank : filter::detail::signal_stage {
     static constexpr std::string_view name = "filter::bank";
@@ -35,4 +35,4 @@ struct exported_bank : filter::detail::signal_stage {
     void fields(auto&& visit) { visit("bands", bands); }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::io
+} // namespace myelin::inline MYELIN_TARGET::io::detail
