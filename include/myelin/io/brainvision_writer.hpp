@@ -86,7 +86,8 @@ public:
         for (std::size_t t = 0; t < more.length(); ++t) {
             for (const T each : more.frame(t)) {
                 const auto value = static_cast<double>(each);
-                require(!(std::abs(value) > std::numeric_limits<float>::max()) || std::isinf(value),
+                require(!(std::abs(value) > (std::numeric_limits<float>::max)()) ||
+                            std::isinf(value),
                         "the sample ", value, " is too large for a 32-bit float");
                 append_little_endian(bytes_, static_cast<float>(value));
             }

@@ -16,10 +16,11 @@
 #include <string_view>
 #include <system_error>
 
+#include <fcntl.h>
 #ifdef _WIN32
 #include <io.h>
+#include <sys/stat.h>
 #else
-#include <fcntl.h>
 #include <unistd.h>
 #endif
 
@@ -33,6 +34,9 @@ inline std::string path_text(const std::filesystem::path& path) {
 
 /// The path that a UTF-8 text names, whatever the system's code page.
 inline std::filesystem::path path_from(std::string_view utf8) {
+#ifdef _WIN32
+    require(is_utf8(utf8), "the path ", to_utf8(std::string(utf8)), " is not in UTF-8");
+#endif
     return {std::u8string(utf8.begin(), utf8.end())};
 }
 
@@ -47,6 +51,11 @@ using file_handle = std::unique_ptr<std::FILE, file_closer>;
 
 inline file_handle open_file(const std::filesystem::path& path, const std::string& mode) {
 #ifdef _WIN32
+    if (mode == "wbx") { // msvcrt.dll, which MinGW may use, is older than the "x".
+        const int number =
+            _wopen(path.c_str(), _O_WRONLY | _O_BINARY | _O_CREAT | _O_EXCL, _S_IREAD | _S_IWRITE);
+        return file_handle(number < 0 ? nullptr : _fdopen(number, "wb"));
+    }
     return file_handle(_wfopen(path.c_str(), std::wstring(mode.begin(), mode.end()).c_str()));
 #else
     return file_handle(std::fopen(path.c_str(), mode.c_str()));

@@ -4,6 +4,14 @@
 
 #include <myelin/hardware/byte_channel.hpp>
 
+// <windows.h> brings in Winsock 1, after which Asio refuses to compile. MinGW's Winsock 2 can
+// follow it all the same, and defines this guard again. With Microsoft's headers it cannot: there,
+// define WIN32_LEAN_AND_MEAN, or include this header first.
+#if defined(__MINGW32__) && defined(_WINSOCKAPI_) && !defined(_WINSOCK2API_)
+#undef _WINSOCKAPI_
+#include <winsock2.h>
+#endif
+
 #include <asio/connect.hpp>
 #include <asio/io_context.hpp>
 #include <asio/ip/tcp.hpp>

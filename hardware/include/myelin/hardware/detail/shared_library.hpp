@@ -3,23 +3,34 @@
 
 #include <myelin/io/file.hpp>
 
+#include <cstdint>
 #include <cstdlib>
 #include <vector>
 
 #ifdef _WIN32
-#ifndef WIN32_LEAN_AND_MEAN
-#define WIN32_LEAN_AND_MEAN // Asio must be the one to bring in Winsock.
-#endif
-#include <windows.h>
+// As <windows.h> declares them. To include it would give the user its macros, and the old Winsock.
+struct HINSTANCE__;
+extern "C" {
+__declspec(dllimport) HINSTANCE__* __stdcall LoadLibraryExW(const wchar_t*, void*, unsigned long);
+__declspec(dllimport) std::intptr_t(__stdcall* __stdcall GetProcAddress(HINSTANCE__*,
+                                                                        const char*))();
+__declspec(dllimport) unsigned long __stdcall GetLastError();
+}
 #else
 #include <dlfcn.h>
 #endif
 
 namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
-inline std::string environment(const char* name) {
-    const char* value = std::getenv(name);
+// In UTF-8, and empty if it is not set.
+inline std::string environment(const std::string& name) {
+#ifdef _WIN32
+    const wchar_t* value = _wgetenv(std::wstring(name.begin(), name.end()).c_str());
+    return value == nullptr ? "" : io::path_text(value);
+#else
+    const char* value = std::getenv(name.c_str());
     return value == nullptr ? "" : value;
+#endif
 }
 
 // It is never unloaded: such libraries keep threads of their own.
@@ -50,7 +61,7 @@ public:
     Function* find(const char* name) const {
 #ifdef _WIN32
         void* address =
-            reinterpret_cast<void*>(GetProcAddress(static_cast<HMODULE>(handle_), name));
+            reinterpret_cast<void*>(GetProcAddress(static_cast<HINSTANCE__*>(handle_), name));
 #else
         void* address = dlsym(handle_, name);
 #endif
@@ -77,9 +88,14 @@ private:
     static void* load(const std::string& name, std::string& cause) {
 #ifdef _WIN32
         const auto path = io::path_from(name).make_preferred();
-        void* handle = LoadLibraryExW(path.c_str(), nullptr,
-                                      path.is_absolute() ? LOAD_WITH_ALTERED_SEARCH_PATH : 0);
-        cause = handle != nullptr ? "" : text(name, ": error ", GetLastError());
+        constexpr unsigned long search_its_folder = 8; // LOAD_WITH_ALTERED_SEARCH_PATH
+        void* handle =
+            LoadLibraryExW(path.c_str(), nullptr, path.is_absolute() ? search_its_folder : 0);
+        if (handle == nullptr) {
+            const auto code = static_cast<int>(GetLastError());
+            cause = text(name, ": ", io::to_utf8(std::system_category().message(code)), " (error ",
+                         code, ")");
+        }
 #else
         void* handle = dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL);
         cause = handle != nullptr ? "" : dlerror();
