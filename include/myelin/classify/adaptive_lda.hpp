@@ -21,7 +21,7 @@ struct adaptive_lda_options {
     adaptation follow = adaptation::class_means;
     double rate = 0.005;     ///< From 0 to 1: about one over the windows that are remembered.
     double confidence = 0.9; ///< The least probability at which `class_means` trusts a decision.
-    discriminant_options start;
+    discriminant_options start{};
 };
 
 /// Gives each class a probability, then adapts. What it learns lies in the state: each stream

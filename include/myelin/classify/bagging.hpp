@@ -100,7 +100,7 @@ struct bagging {
     static constexpr kind gives = kind::decision;
 
     Learner learner;
-    bagging_options options;
+    bagging_options options{};
 
     void check() const {
         detail::require_some(options.learners, name, "the number of learners");

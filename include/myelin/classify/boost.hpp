@@ -23,8 +23,8 @@ struct boost_options {
     std::size_t trees = 30; ///< The most: it stops at a tree that is perfect, or only guesses.
     double rate = 0.1;      ///< Multiplies each tree's weight.
     tree_limits limits{.splits = 20};
-    std::uint64_t seed = 1; ///< For undersampling, and among equally good splits.
-    class_weights weights;  ///< The examples' weights at the start.
+    std::uint64_t seed = 1;  ///< For undersampling, and among equally good splits.
+    class_weights weights{}; ///< The examples' weights at the start.
 };
 
 namespace detail {

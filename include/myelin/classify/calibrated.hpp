@@ -11,7 +11,7 @@ namespace myelin::inline MYELIN_TARGET::classify {
 struct calibration_options {
     std::size_t folds = 5;
     std::uint64_t seed = 1;
-    class_weights weights; ///< Without them, the probabilities follow the training frequencies.
+    class_weights weights{}; ///< Without them, the probabilities follow the training frequencies.
 };
 
 namespace detail {
@@ -161,7 +161,7 @@ struct calibrated {
     static constexpr kind gives = kind::decision;
 
     Learner learner;
-    calibration_options options;
+    calibration_options options{};
 
     void check() const {
         require(options.folds >= 2, name, " has ", options.folds, " folds; it needs at least 2");

@@ -12,11 +12,11 @@
 namespace myelin::inline MYELIN_TARGET::classify {
 
 struct cca_options {
-    std::vector<hertz> frequencies; ///< One for each class.
-    std::size_t harmonics = 3;      ///< The frequency itself is the first.
-    bool filtered = false;          ///< Whether the window first passes the first band of `bank`.
-    sub_bands bank;
-    std::vector<std::string> classes; ///< Their names; by default such as "13Hz".
+    std::vector<hertz> frequencies{}; ///< One for each class.
+    std::size_t harmonics = 3;        ///< The frequency itself is the first.
+    bool filtered = false;            ///< Whether the window first passes the first band of `bank`.
+    sub_bands bank{};
+    std::vector<std::string> classes{}; ///< Their names; by default such as "13Hz".
 };
 
 /// The step of `cca`, `fbcca` and `msetcca`. It takes windows of any length up to the layout's, and

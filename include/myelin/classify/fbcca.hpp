@@ -7,10 +7,10 @@
 namespace myelin::inline MYELIN_TARGET::classify {
 
 struct fbcca_options {
-    std::vector<hertz> frequencies; ///< One for each class.
-    std::size_t harmonics = 3;      ///< The frequency itself is the first.
-    sub_bands bank;
-    std::vector<std::string> classes; ///< Their names; by default such as "13Hz".
+    std::vector<hertz> frequencies{}; ///< One for each class.
+    std::size_t harmonics = 3;        ///< The frequency itself is the first.
+    sub_bands bank{};
+    std::vector<std::string> classes{}; ///< Their names; by default such as "13Hz".
 };
 
 /// Takes windows, and learns nothing.

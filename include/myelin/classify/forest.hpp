@@ -10,9 +10,9 @@ struct forest_options {
     /// How many are tried for each split. 0 is the root of their number, rounded down; `dynamic` is
     /// all of them, which makes it plain bagging.
     std::size_t features = 0;
-    tree_limits limits;
+    tree_limits limits{};
     std::uint64_t seed = 1;
-    class_weights weights;
+    class_weights weights{};
 };
 
 /// The mean of trees that are each grown on a bootstrap sample.

@@ -12,8 +12,8 @@
 namespace myelin::inline MYELIN_TARGET::classify {
 
 struct harmonic_bayes_options {
-    std::vector<hertz> frequencies; ///< One for each class, in their order. They may repeat.
-    std::size_t harmonics = 4;      ///< Those above 0.45 of the rate are not used.
+    std::vector<hertz> frequencies{}; ///< One for each class, in their order. They may repeat.
+    std::size_t harmonics = 4;        ///< Those above 0.45 of the rate are not used.
 };
 
 /// The step of `harmonic_bayes`. It takes windows of any length up to the layout's.

@@ -12,8 +12,8 @@ struct knn_options {
     double power = 3; ///< Of `metric::minkowski`.
     voting votes = voting::equal;
     bool allow_fewer =
-        false;             ///< With fewer than k training rows, all vote; otherwise it is an error.
-    class_weights weights; ///< They multiply the votes.
+        false; ///< With fewer than k training rows, all vote; otherwise it is an error.
+    class_weights weights{}; ///< They multiply the votes.
 };
 
 /// Lets the nearest training rows vote. Scale the features first.

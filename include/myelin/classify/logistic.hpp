@@ -13,7 +13,7 @@ struct logistic_options {
     double cost = 1;               ///< scikit-learn's C: the lower, the stronger the penalty.
     double tolerance = 1e-6;       ///< On the gradient of the mean loss, in standardised units.
     std::size_t iterations = 1000; ///< The most that L-BFGS takes.
-    class_weights weights;
+    class_weights weights{};
 };
 
 namespace detail {

@@ -7,7 +7,7 @@
 namespace myelin::inline MYELIN_TARGET::classify {
 
 struct mdm_options {
-    spatial::covariance_options covariance;
+    spatial::covariance_options covariance{};
     spatial::metric mean = spatial::metric::riemannian; ///< Which mean stands for a class.
 };
 

@@ -45,7 +45,7 @@ struct mlp_options {
     double validation = 0;
     std::size_t starts = 1; ///< The best of this many random starts is kept.
     std::uint64_t seed = 1;
-    class_weights weights;
+    class_weights weights{};
 };
 
 namespace detail {

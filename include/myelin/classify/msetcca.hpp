@@ -11,7 +11,7 @@ namespace myelin::inline MYELIN_TARGET::classify {
 
 struct msetcca_options {
     bool filtered = false; ///< Whether windows first pass the first band of `bank`.
-    sub_bands bank;
+    sub_bands bank{};
 };
 
 /// The references of one class, a row for each trial. Trials are frames × channels with zero means.

@@ -17,7 +17,7 @@ enum class density : std::uint8_t {
 struct naive_bayes_options {
     density form = density::gaussian;
     double smoothing = 1e-9; ///< This share of a feature's overall variance is added in each class.
-    class_weights weights;   ///< They set the priors.
+    class_weights weights{}; ///< They set the priors.
 };
 
 /// Gives each class a probability. A density is the mean of Gaussians: one, or one for each row.

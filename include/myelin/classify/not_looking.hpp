@@ -201,7 +201,7 @@ struct not_looking {
     static constexpr kind gives = kind::decision;
 
     Learner learner;
-    not_looking_options options;
+    not_looking_options options{};
 
     void check() const {
         require(options.prior > 0 && options.prior < 1, name, " has the prior ", options.prior,

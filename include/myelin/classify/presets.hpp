@@ -20,7 +20,7 @@ namespace myelin::inline MYELIN_TARGET::classify {
 /// What all presets let you choose.
 struct preset_options {
     std::uint64_t seed = 1;
-    class_weights weights;
+    class_weights weights{};
 };
 
 namespace detail {

@@ -20,7 +20,7 @@ enum class pooling : std::uint8_t {
 };
 
 struct soft_vote_options {
-    std::vector<double> shares; ///< One for each member; by default they are equal.
+    std::vector<double> shares{}; ///< One for each member; by default they are equal.
     pooling mean = pooling::arithmetic;
 };
 

@@ -17,7 +17,7 @@ struct svm_options {
     double tolerance = 1e-3;
     std::size_t iterations = 1'000'000;                ///< The most, for each pair of classes.
     std::size_t cache_bytes = std::size_t{200} << 20U; ///< It changes the time, not the result.
-    class_weights weights;                             ///< They multiply the cost.
+    class_weights weights{};                           ///< They multiply the cost.
 };
 
 namespace detail {

@@ -12,7 +12,7 @@
 namespace myelin::inline MYELIN_TARGET::classify {
 
 struct trca_options {
-    sub_bands bank;
+    sub_bands bank{};
 };
 
 /// The filter of one class: a weight for each channel. Trials are frames × channels with zero

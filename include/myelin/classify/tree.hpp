@@ -66,8 +66,8 @@ std::vector<double> example_weights(const examples<T>& data, const class_weights
 } // namespace detail
 
 struct tree_options {
-    tree_limits limits;
-    class_weights weights;
+    tree_limits limits{};
+    class_weights weights{};
 };
 
 /// Splits on one feature at a time. The scores are the classes' shares of the leaf.

@@ -33,12 +33,12 @@ struct field {
     /// How numbers were held, and so how many digits they need.
     enum class precision : std::uint8_t { whole, single, full };
 
-    std::string name;
+    std::string name{};
     form holds = form::record;
     precision digits = precision::full;
-    std::vector<double> numbers;
-    std::string words;
-    std::vector<field> items;
+    std::vector<double> numbers{};
+    std::string words{};
+    std::vector<field> items{};
 
     /// The item of a record that has this name, or null.
     const field* find(std::string_view wanted) const {

@@ -10,7 +10,7 @@ namespace myelin::inline MYELIN_TARGET {
 struct trial {
     std::int64_t begin = 0;
     std::int64_t end = 0; ///< One past the last frame; equal to `begin` for an instant.
-    origin truth;
+    origin truth{};
 };
 
 /// Recordings that share a rate and channels. Copies and subsets share the samples.

@@ -21,10 +21,10 @@ struct origin {
 
 /// The truth about examples that are given directly. Only `labels` is needed.
 struct annotations {
-    std::vector<int> labels;          ///< From 0, one for each example.
-    std::vector<int> groups;          ///< By default all are in group 0.
-    std::vector<std::string> classes; ///< By default "0", "1" and so on.
-    std::vector<std::string> names;   ///< Of the features or channels.
+    std::vector<int> labels{};          ///< From 0, one for each example.
+    std::vector<int> groups{};          ///< By default all are in group 0.
+    std::vector<std::string> classes{}; ///< By default "0", "1" and so on.
+    std::vector<std::string> names{};   ///< Of the features or channels.
 };
 
 /// A list of views with their labels. Copies and subsets share the numbers.

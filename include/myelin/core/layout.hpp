@@ -39,12 +39,12 @@ constexpr std::int64_t rescaled(std::int64_t frame, std::size_t up, std::size_t 
 
 /// All that a stage may need to know of its input before any arrives.
 struct layout {
-    hertz rate;
-    std::vector<std::string> names; ///< Of the channels, features or classes.
-    std::size_t length = 1;         ///< Frames in the longest window; 1 for other kinds.
-    bool fixed_length = true;       ///< Whether every window has that length.
-    std::size_t bands = 1;          ///< After a filter bank: equal runs of channels, a band each.
-    std::size_t up = 1;             ///< `rate` is the pipeline's input rate times up / down.
+    hertz rate{};
+    std::vector<std::string> names{}; ///< Of the channels, features or classes.
+    std::size_t length = 1;           ///< Frames in the longest window; 1 for other kinds.
+    bool fixed_length = true;         ///< Whether every window has that length.
+    std::size_t bands = 1;            ///< After a filter bank: equal runs of channels, a band each.
+    std::size_t up = 1;               ///< `rate` is the pipeline's input rate times up / down.
     std::size_t down = 1;
     std::size_t hop = 0; ///< Straight after sliding windows: the frames from one to the next.
 

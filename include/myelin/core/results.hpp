@@ -24,15 +24,15 @@ struct stamp {
 /// A window of the signal.
 template <Sample T>
 struct window {
-    frames<const T> samples;
-    stamp when;
+    frames<const T> samples{};
+    stamp when{};
 };
 
 /// The features of one window, in the order of the model's `output().names`.
 template <Sample T>
 struct feature_vector {
-    std::span<const T> values;
-    stamp when;
+    std::span<const T> values{};
+    stamp when{};
 };
 
 /// A classifier's choice.
@@ -46,16 +46,16 @@ struct verdict {
 /// A choice with its grounds.
 template <Sample T>
 struct decision : verdict<T> {
-    std::span<const T> scores; ///< One for each class; higher is likelier.
-    stamp when;
+    std::span<const T> scores{}; ///< One for each class; higher is likelier.
+    stamp when{};
 };
 
 /// Any of the above, as it travels between stages: features and scores are one frame.
 template <Sample T>
 struct packet {
-    frames<const T> data;
-    stamp when;
-    verdict<T> choice;
+    frames<const T> data{};
+    stamp when{};
+    verdict<T> choice{};
     std::size_t shift = 0; ///< If not 0, the window is the one before it, moved on this far.
 };
 

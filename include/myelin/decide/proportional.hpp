@@ -12,7 +12,7 @@ namespace myelin::inline MYELIN_TARGET::decide {
 struct proportional_options {
     std::string amplitude = "*/mav"; ///< The features that measure it; `*` stands for any text.
     bool logarithmic = false;        ///< Whether they hold its natural logarithm.
-    std::string rest;                ///< The class that means no movement, if there is one.
+    std::string rest{};              ///< The class that means no movement, if there is one.
     double from = 0;                 ///< The effort up to which the strength is 0.
     double to = 1;                   ///< The effort from which it is 1.
     double exponent = 1;             ///< Above 1, gentle contractions get finer control.

@@ -47,8 +47,8 @@ struct grid_search {
     static constexpr kind takes = S::takes;
     static constexpr kind gives = kind::decision;
 
-    std::vector<S> candidates;
-    search_options options;
+    std::vector<S> candidates{};
+    search_options options{};
 
     void check() const {
         require(!candidates.empty(), name, " has no candidate to choose from");

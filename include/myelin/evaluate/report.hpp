@@ -10,14 +10,14 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// The decision on one labelled window. Both labels index the report's `classes`.
 struct prediction {
-    origin truth;
-    stamp when;
+    origin truth{};
+    stamp when{};
     int label = no_label;
     double confidence = 0;
     double strength = 0;
 
     /// One for each class: −∞ for a class that the model lacks, and NaN if the window is not valid.
-    std::vector<double> scores;
+    std::vector<double> scores{};
 
     std::size_t fold = 0;   ///< An index into the report's `folds`.
     std::size_t source = 0; ///< Which of several pooled reports it comes from.
@@ -36,12 +36,12 @@ struct fold_result {
 
 /// Made by `cross_validate`, `test` and `pool`. Windows without a decision count as wrong.
 struct report {
-    std::string protocol; ///< How the data was split, in words.
-    std::vector<std::string> classes;
-    confusion_matrix confusion; ///< Of all folds together.
-    std::vector<fold_result> folds;
-    std::vector<prediction> predictions; ///< Fold by fold, in the order of the data.
-    std::vector<std::string> warnings;
+    std::string protocol{}; ///< How the data was split, in words.
+    std::vector<std::string> classes{};
+    confusion_matrix confusion{}; ///< Of all folds together.
+    std::vector<fold_result> folds{};
+    std::vector<prediction> predictions{}; ///< Fold by fold, in the order of the data.
+    std::vector<std::string> warnings{};
 
     std::size_t correct() const { return confusion.correct(); }
     std::size_t total() const { return confusion.total(); }

@@ -10,9 +10,9 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// Trials to learn from, and others to test on.
 struct fold {
-    std::vector<origin> train;
-    std::vector<origin> test;
-    std::string name; ///< For reports. If empty, the fold is called by its number.
+    std::vector<origin> train{};
+    std::vector<origin> test{};
+    std::string name{}; ///< For reports. If empty, the fold is called by its number.
 };
 
 /// Has `split(trials)`. It may have `describe()` too, which gives a report's `protocol`.

@@ -18,10 +18,10 @@ namespace myelin::inline MYELIN_TARGET::feature {
 struct band_options {
     std::vector<spectral::band> bands{spectral::bands::mu, spectral::bands::beta};
     /// Powers are divided by the power in this band; they are zero where it has none.
-    std::optional<spectral::band> relative_to;
+    std::optional<spectral::band> relative_to{};
     /// Takes the natural logarithm of powers. No power gives that of the smallest normal `float`.
     bool log = false;
-    spectral::method method;
+    spectral::method method{};
 };
 
 /// What is taken from each band.

@@ -50,8 +50,8 @@ struct wavelet_features {
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::features;
 
-    wavelet::options transform;
-    std::vector<std::string> bands;
+    wavelet::options transform{};
+    std::vector<std::string> bands{};
     Inner inner;
 
     void check() const {

@@ -37,7 +37,7 @@ struct rest_options {
 
 struct sweep_options {
     /// In the signal's unit. By default 0, and 1/64 to 4 times the RMS step by factors of √2.
-    std::vector<double> candidates;
+    std::vector<double> candidates{};
     bool each_channel = false; ///< Whether channels choose apart, or share one threshold.
 };
 

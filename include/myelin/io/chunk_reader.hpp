@@ -18,10 +18,10 @@ namespace myelin::inline MYELIN_TARGET::io {
 
 /// Frames that follow each other without a gap. The views last until the reader is used again.
 struct chunk {
-    std::int64_t first_frame = 0;      ///< Counted from 0, in the samples as they are stored.
-    frames<const double> samples;      ///< In the units of their channels.
-    std::span<const event> events;     ///< Those that start in it, with the file's frame numbers.
-    std::optional<seconds> gap_before; ///< The time missing just before it; zero if unknown.
+    std::int64_t first_frame = 0;        ///< Counted from 0, in the samples as they are stored.
+    frames<const double> samples{};      ///< In the units of their channels.
+    std::span<const event> events{};     ///< Those that start in it, with the file's frame numbers.
+    std::optional<seconds> gap_before{}; ///< The time missing just before it; zero if unknown.
 };
 
 /// One signal group of a file, from the first frame to the last.

@@ -12,7 +12,7 @@ namespace myelin::inline MYELIN_TARGET::io {
 /// What an exported header calls itself.
 struct export_options {
     std::string name = "trained"; ///< The namespace of all that the header defines.
-    std::string about;            ///< Any text, such as whose data it learned from.
+    std::string about{};          ///< Any text, such as whose data it learned from.
 };
 
 /// A rule that may be added to a model that has been fitted.

@@ -133,8 +133,8 @@ inline matio_variable kaya_struct(const signal_group& group, const std::string& 
 
 /// The texts that Kaya's layout keeps about a session.
 struct kaya_options {
-    std::string id;  ///< The session's name.
-    std::string tag; ///< The paradigm, such as "5F".
+    std::string id{};  ///< The session's name.
+    std::string tag{}; ///< The paradigm, such as "5F".
 };
 
 /// Writes a group in µV as a MAT 5 file. Its events must be labelled with whole numbers and must

@@ -16,11 +16,11 @@ namespace myelin::inline MYELIN_TARGET::io {
 
 /// One row of a manifest. What the manifest leaves out is empty.
 struct manifest_entry {
-    std::filesystem::path file; ///< Resolved against the manifest's folder.
-    std::string label;          ///< Of the whole recording.
-    std::string group;          ///< What is held out together: a repetition, a run or a session.
-    std::string subject;        ///< Whose recording it is.
-    std::size_t line = 0;       ///< In the manifest, counted from 1.
+    std::filesystem::path file{}; ///< Resolved against the manifest's folder.
+    std::string label{};          ///< Of the whole recording.
+    std::string group{};          ///< What is held out together: a repetition, a run or a session.
+    std::string subject{};        ///< Whose recording it is.
+    std::size_t line = 0;         ///< In the manifest, counted from 1.
 
     /// Compares every member.
     friend bool operator==(const manifest_entry&, const manifest_entry&) = default;

@@ -18,14 +18,14 @@ enum class mat_kind : std::uint8_t { numbers, text, structure, cell, other };
 /// A variable, a field or a cell. Paths are spelled as in MATLAB and count from 1, as in
 /// `session.trial(2).names{3}`; every index that is a C++ argument counts from 0.
 struct mat_value {
-    std::string path; ///< Its own. Empty for a whole file, which is a struct of its variables.
-    mat_kind kind = mat_kind::other;     ///< Which of the members below hold its content.
-    std::string class_name;              ///< "double", "int16", "char", "struct" and so on.
-    std::vector<std::size_t> dimensions; ///< As MATLAB's `size` gives them.
-    std::vector<double> values;          ///< Numbers of any class; the first index runs fastest.
-    std::vector<std::string> rows;       ///< Of a text, in UTF-8, without trailing blanks.
-    std::vector<std::string> fields;     ///< Of a struct.
-    std::vector<mat_value> children;     ///< The cells; or the fields of each element in turn.
+    std::string path{}; ///< Its own. Empty for a whole file, which is a struct of its variables.
+    mat_kind kind = mat_kind::other;       ///< Which of the members below hold its content.
+    std::string class_name{};              ///< "double", "int16", "char", "struct" and so on.
+    std::vector<std::size_t> dimensions{}; ///< As MATLAB's `size` gives them.
+    std::vector<double> values{};          ///< Numbers of any class; the first index runs fastest.
+    std::vector<std::string> rows{};       ///< Of a text, in UTF-8, without trailing blanks.
+    std::vector<std::string> fields{};     ///< Of a struct.
+    std::vector<mat_value> children{};     ///< The cells; or the fields of each element in turn.
 
     /// The length of an axis: 1 beyond the last.
     std::size_t size(std::size_t axis) const {

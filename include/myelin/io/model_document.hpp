@@ -18,12 +18,12 @@ using model_notes = std::map<std::string, std::string>;
 
 /// What a model file says of itself: enough to choose and build its recipe.
 struct model_header {
-    std::string sample;              ///< "float" or "double".
-    kind takes = kind::signal;       ///< The kind of its input.
-    kind gives = kind::decision;     ///< The kind of its output.
-    std::vector<std::string> stages; ///< Their names, in order.
-    std::vector<layout> layouts;     ///< The input's, then that of each stage's output.
-    model_notes notes;               ///< As they were given when it was saved.
+    std::string sample{};              ///< "float" or "double".
+    kind takes = kind::signal;         ///< The kind of its input.
+    kind gives = kind::decision;       ///< The kind of its output.
+    std::vector<std::string> stages{}; ///< Their names, in order.
+    std::vector<layout> layouts{};     ///< The input's, then that of each stage's output.
+    model_notes notes{};               ///< As they were given when it was saved.
 
     /// What the first stage takes.
     const layout& input() const { return layouts.front(); }

@@ -20,8 +20,8 @@ inline constexpr const char* simulated_label = "simulated";
 
 /// One column of samples. Voltages are converted to "µV"; the unit is empty where a file has none.
 struct channel {
-    std::string name; ///< Such as "C3".
-    std::string unit; ///< Of its samples.
+    std::string name{}; ///< Such as "C3".
+    std::string unit{}; ///< Of its samples.
 
     /// Compares every member.
     friend bool operator==(const channel&, const channel&) = default;
@@ -31,7 +31,7 @@ struct channel {
 struct event {
     std::int64_t frame = 0;  ///< Counted from 0, in the samples as they are stored.
     std::int64_t length = 0; ///< In frames; 0 for an instant.
-    std::string label;       ///< What happened.
+    std::string label{};     ///< What happened.
 
     /// Compares every member.
     friend bool operator==(const event&, const event&) = default;
@@ -40,7 +40,7 @@ struct event {
 /// A break in time just before `frame`. No samples are stored for it.
 struct gap {
     std::int64_t frame = 0; ///< The first one after it.
-    seconds missing;        ///< Zero where the file does not say.
+    seconds missing{};      ///< Zero where the file does not say.
 
     /// Compares every member.
     friend bool operator==(const gap&, const gap&) = default;
@@ -48,13 +48,13 @@ struct gap {
 
 /// Channels that share a rate and a clock. All text is UTF-8.
 struct signal_group {
-    std::string name;              ///< Empty unless the file names its groups.
-    hertz rate;                    ///< Zero where the file does not say and none was given.
-    std::vector<channel> channels; ///< One for each column of `samples`.
-    frame_buffer<double> samples;  ///< Frames by channels.
-    std::vector<event> events;     ///< Its markers and labels.
-    std::vector<gap> gaps;         ///< In order of their frames.
-    seconds start; ///< When its first frame was taken, after the main group's first.
+    std::string name{};              ///< Empty unless the file names its groups.
+    hertz rate{};                    ///< Zero where the file does not say and none was given.
+    std::vector<channel> channels{}; ///< One for each column of `samples`.
+    frame_buffer<double> samples{};  ///< Frames by channels.
+    std::vector<event> events{};     ///< Its markers and labels.
+    std::vector<gap> gaps{};         ///< In order of their frames.
+    seconds start{}; ///< When its first frame was taken, after the main group's first.
 
     /// The name of each channel, in order.
     std::vector<std::string> channel_names() const {
@@ -89,9 +89,9 @@ struct signal_group {
 
 /// A file's main group, which has the most samples, and the rest of what it holds.
 struct recording : signal_group {
-    std::vector<signal_group> other_groups; ///< Signals of another rate, clock or sensor.
-    std::string format;                     ///< What the file was read as, such as "EDF+C".
-    std::vector<std::string> warnings;      ///< Whatever was odd, guessed or left out.
+    std::vector<signal_group> other_groups{}; ///< Signals of another rate, clock or sensor.
+    std::string format{};                     ///< What the file was read as, such as "EDF+C".
+    std::vector<std::string> warnings{};      ///< Whatever was odd, guessed or left out.
 
     /// Adds a warning, up to `limits::warnings`.
     void warn(std::string message) {

@@ -14,7 +14,7 @@ struct activation_options {
     double threshold = 3;              ///< In resting levels of energy. From a mixture, the least.
     duration shortest = seconds{0.15}; ///< A shorter run is dropped. Keep it above `window`.
     duration merge = seconds{0.3};     ///< Pauses up to this long are bridged.
-    std::vector<std::size_t> channels; ///< Those to watch, counted from 0; by default all.
+    std::vector<std::size_t> channels{}; ///< Those to watch, counted from 0; by default all.
 };
 
 namespace detail {

@@ -48,7 +48,7 @@ struct activation_detector {
         bool primed = false;
         std::int64_t time = 0;
         std::int64_t run = 0; ///< Frames above the threshold, in a row.
-        activation found;     ///< The one that is open, or else the last.
+        activation found{};   ///< The one that is open, or else the last.
         bool open = false;
     };
 

@@ -8,7 +8,7 @@ namespace myelin::inline MYELIN_TARGET::segment {
 
 /// The options of `epochs`.
 struct epoch_options {
-    duration delay;              ///< From a mark to the event itself, such as a screen's lag.
+    duration delay{};            ///< From a mark to the event itself, such as a screen's lag.
     duration late = seconds{1};  ///< How long after its frame a mark may still reach a stream.
     std::size_t most_open = 256; ///< How many epochs may wait for their last frame.
 };

@@ -13,13 +13,13 @@ enum class activation_point : std::uint8_t { begin, middle, end };
 /// The options of `on_activation` and `cue_to_activation`.
 struct activation_window_options {
     /// With `shift`, where a window ends. By default `end`, and after a cue `middle`.
-    std::optional<activation_point> until;
-    duration shift;
+    std::optional<activation_point> until{};
+    duration shift{};
     duration shortest = frame_count{1}; ///< A shorter window is not valid.
     std::vector<std::string>
-        channels;     ///< The EMG channels by name; by default as `detection` says.
-    std::string rest; ///< The class to calibrate on; by default all trials, as a mixture.
-    activation_options detection;
+        channels{};     ///< The EMG channels by name; by default as `detection` says.
+    std::string rest{}; ///< The class to calibrate on; by default all trials, as a mixture.
+    activation_options detection{};
     std::size_t most_open = 16; ///< How many cues may wait for their activation.
 };
 

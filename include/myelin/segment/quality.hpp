@@ -11,7 +11,7 @@ namespace myelin::inline MYELIN_TARGET::segment {
 
 /// The options of `quality`.
 struct quality_options {
-    hertz mains;                ///< By default 50 or 60 Hz, whichever is stronger in the recording.
+    hertz mains{};              ///< By default 50 or 60 Hz, whichever is stronger in the recording.
     double flat = 0;            ///< With no more than this from peak to peak, a channel is flat.
     double railed_share = 0.01; ///< With more than this at its rails, a channel is railed.
 };

@@ -9,7 +9,7 @@ namespace myelin::inline MYELIN_TARGET::segment {
 /// The options of `steady_state`. The default is Güvenç's (2014).
 struct steady_state_options {
     duration trim_start = seconds{1};
-    duration trim_end;
+    duration trim_end{};
     double share = 1; ///< Of what then remains, the share to keep, from its middle.
 };
 

@@ -7,8 +7,8 @@ namespace myelin::inline MYELIN_TARGET::segment {
 
 /// The options of `trials`. Lengths are those after trimming.
 struct trial_options {
-    duration trim_start;                ///< Dropped from the start; if negative, added.
-    duration trim_end;                  ///< Dropped from the end; if negative, added.
+    duration trim_start{};              ///< Dropped from the start; if negative, added.
+    duration trim_end{};                ///< Dropped from the end; if negative, added.
     duration shortest = frame_count{1}; ///< A shorter trial is not valid.
     bool truncate = false; ///< Whether a trial that is too long keeps its start, or is not valid.
     duration late = seconds{1}; ///< How long after a trial's end its mark may reach a stream.

@@ -9,7 +9,7 @@ namespace myelin::inline MYELIN_TARGET::select {
 /// A channel or feature, with how well it does alone.
 struct ranked {
     std::string name;
-    columns features;
+    columns features{};
     double accuracy = 0;
 };
 

@@ -28,7 +28,7 @@ struct evoked_options {
 /// What the eyes rest on.
 struct light {
     double level = 0;       ///< A steady brightness, from 0 to 1;
-    hertz frequency;        ///< or, if this is above 0, a square wave,
+    hertz frequency{};      ///< or, if this is above 0, a square wave,
     std::int64_t start = 0; ///< whose bright half began at this frame.
 
     bool operator==(const light&) const = default;

@@ -80,9 +80,9 @@ struct mix {
     static constexpr kind gives = kind::signal;
     static constexpr bool framewise = true;
 
-    linalg::matrix weights;         ///< A row for each output, a column for each input.
-    std::vector<std::string> names; ///< By default the input's if it is square, or else mix1, …
-    std::vector<double> offsets;    ///< By default none.
+    linalg::matrix weights{};         ///< A row for each output, a column for each input.
+    std::vector<std::string> names{}; ///< By default the input's if it is square, or else mix1, …
+    std::vector<double> offsets{};    ///< By default none.
 
     void check() const {
         require(weights.rows > 0 && weights.values.size() == weights.rows * weights.columns, name,

@@ -10,7 +10,7 @@
 namespace myelin::inline MYELIN_TARGET::spatial {
 
 struct tangent_options {
-    covariance_options covariance;
+    covariance_options covariance{};
     metric reference = metric::riemannian; ///< Which mean of the training covariances.
 };
 

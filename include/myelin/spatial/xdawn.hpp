@@ -10,8 +10,8 @@
 namespace myelin::inline MYELIN_TARGET::spatial {
 
 struct xdawn_options {
-    std::size_t filters = 4;          ///< For each class.
-    std::vector<std::string> classes; ///< Those whose responses are sought; by default, all.
+    std::size_t filters = 4;            ///< For each class.
+    std::vector<std::string> classes{}; ///< Those whose responses are sought; by default, all.
 
     /// From 0 to 1: how far the whole signal's covariance is drawn toward its diagonal. With many
     /// channels, a little keeps the filters from fitting the noise that is left in an average.
@@ -181,8 +181,8 @@ struct xdawn_tangent {
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::features;
 
-    xdawn_options options;
-    tangent_options space;
+    xdawn_options options{};
+    tangent_options space{};
 
     void check() const {
         options.check();

@@ -10,8 +10,8 @@ namespace myelin::inline MYELIN_TARGET::speller {
 
 /// A word of the sentence, and what delete needs to take it back.
 struct written_word {
-    std::string word;     ///< "." for a full stop.
-    std::string typed;    ///< The letters that stood there before.
+    std::string word{};   ///< "." for a full stop.
+    std::string typed{};  ///< The letters that stood there before.
     bool learned = false; ///< Whether writing it added it to the lexicon.
 
     bool operator==(const written_word&) const = default;
@@ -19,9 +19,9 @@ struct written_word {
 
 /// All that is a person's own, to be saved between sessions.
 struct writing {
-    std::vector<written_word> sentence;
-    std::string word;
-    std::vector<std::string> learned;
+    std::vector<written_word> sentence{};
+    std::string word{};
+    std::vector<std::string> learned{};
 
     bool operator==(const writing&) const = default;
 };

@@ -13,8 +13,8 @@ enum class key_kind : std::uint8_t { letter, erase, commit, shortcut, blank };
 
 struct key {
     key_kind kind = key_kind::blank;
-    std::string label;        ///< What it shows: "A", "<-", ">>" or "E3".
-    std::string letter;       ///< What a letter key writes: "a".
+    std::string label{};      ///< What it shows: "A", "<-", ">>" or "E3".
+    std::string letter{};     ///< What a letter key writes: "a".
     std::size_t shortcut = 0; ///< A shortcut's place in the word list, from 0.
 };
 

@@ -13,7 +13,7 @@ inline std::vector<std::string> flash_classes() { return {"other", "target"}; }
 
 struct p300_options {
     hertz mains{50};
-    segment::epoch_options marks; ///< The screen's delay, and how late a mark may come.
+    segment::epoch_options marks{}; ///< The screen's delay, and how late a mark may come.
 };
 
 namespace detail {

@@ -169,8 +169,8 @@ struct keep_band {
     static constexpr kind gives = kind::window;
     static constexpr shape output(shape in) { return {kind::window, in.width}; }
 
-    std::string band;
-    options transform;
+    std::string band{};
+    options transform{};
 
     void check() const { detail::path_of(band); }
 

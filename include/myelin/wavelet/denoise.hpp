@@ -18,7 +18,7 @@ enum class noise_from : std::uint8_t {
 
 /// The settings of denoising.
 struct denoise_options {
-    options transform;
+    options transform{};
     threshold_rule rule = threshold_rule::universal;
     shrinkage shrink = shrinkage::soft;
     noise_from noise = noise_from::each_level;

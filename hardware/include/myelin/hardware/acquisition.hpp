@@ -19,10 +19,10 @@ struct acquisition_options {
     seconds stall{0.25};       ///< A silence this long, and of three frames, is a stall.
     seconds retry{0.5};        ///< Between attempts to reconnect.
     seconds give_up{HUGE_VAL}; ///< After this long without a frame, `next` throws.
-    seconds marker_delay;      ///< Added to the times given to `mark`: the set-up's fixed delay.
+    seconds marker_delay{};    ///< Added to the times given to `mark`: the set-up's fixed delay.
 
     /// Called from `next` with each message for the user: a lost link, a stall, a recovery.
-    std::function<void(const std::string&)> on_notice;
+    std::function<void(const std::string&)> on_notice{};
 };
 
 /// How a source is doing.

@@ -12,11 +12,11 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// A gap, if any, then frames that follow each other. Either may be empty.
 struct block {
-    std::int64_t first = 0;         ///< The number of the first of `samples`.
-    std::int64_t lost = 0;          ///< Frames missing just before it.
-    frame_buffer<double> samples;   ///< In the units of their channels.
-    std::vector<io::event> markers; ///< They may name frames before or after this block.
-    clock_line clock;               ///< When each frame was taken.
+    std::int64_t first = 0;           ///< The number of the first of `samples`.
+    std::int64_t lost = 0;            ///< Frames missing just before it.
+    frame_buffer<double> samples{};   ///< In the units of their channels.
+    std::vector<io::event> markers{}; ///< They may name frames before or after this block.
+    clock_line clock{};               ///< When each frame was taken.
 
     /// One past the last frame.
     std::int64_t end() const { return first + static_cast<std::int64_t>(samples.length()); }

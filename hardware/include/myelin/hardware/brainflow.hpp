@@ -21,12 +21,12 @@ struct brainflow_options {
     int master_board = -100; ///< Whose data the playback and streaming boards carry.
 
     /// BrainFlow's text parameters, such as "serial_port" and "mac_address".
-    std::map<std::string, std::string> parameters;
-    int ip_port = 0;                ///< For boards on a network.
-    int ip_protocol = 0;            ///< 1 is UDP and 2 is TCP.
-    std::vector<std::string> names; ///< Of the channels, in place of their usual names.
-    std::string library;            ///< By default MYELIN_BRAINFLOW, or the system's.
-    seconds timeout{5};             ///< A board that is silent this long is connected afresh.
+    std::map<std::string, std::string> parameters{};
+    int ip_port = 0;                  ///< For boards on a network.
+    int ip_protocol = 0;              ///< 1 is UDP and 2 is TCP.
+    std::vector<std::string> names{}; ///< Of the channels, in place of their usual names.
+    std::string library{};            ///< By default MYELIN_BRAINFLOW, or the system's.
+    seconds timeout{5};               ///< A board that is silent this long is connected afresh.
 };
 
 namespace detail {

@@ -22,12 +22,12 @@ template <Printable... Parts>
 
 /// What a source delivers. It does not change while the source is open.
 struct source_info {
-    std::string name;                  ///< For messages.
-    hertz rate;                        ///< The nominal one.
-    std::vector<io::channel> channels; ///< Voltages are in "µV".
-    bool simulated = false;            ///< Whether the signal is made up.
+    std::string name{};                  ///< For messages.
+    hertz rate{};                        ///< The nominal one.
+    std::vector<io::channel> channels{}; ///< Voltages are in "µV".
+    bool simulated = false;              ///< Whether the signal is made up.
     double speed = 1; ///< Seconds of signal in a second; 0 is flat out, waiting for the reader.
-    std::vector<std::string> cues; ///< What a simulated person can be asked to do.
+    std::vector<std::string> cues{}; ///< What a simulated person can be asked to do.
 
     /// The name of each channel, in order.
     std::vector<std::string> channel_names() const {
@@ -42,19 +42,19 @@ struct source_info {
 
 /// A marker that is known by its time on the host's clock.
 struct timed_marker {
-    seconds time;      ///< On the source's `timebase`.
-    std::string label; ///< What happened.
+    seconds time{};      ///< On the source's `timebase`.
+    std::string label{}; ///< What happened.
 };
 
 /// What an adapter fills in one `read`. It comes empty, with `samples` of the right width.
 struct reading {
-    std::int64_t lost = 0;                   ///< Frames that went missing just before these.
-    bool broken = false;                     ///< An unknown number did. `link_lost` implies it.
-    frame_buffer<double> samples;            ///< Frames that follow each other without a gap.
-    std::optional<seconds> time;             ///< When the last of them was taken; by default, now.
-    std::vector<io::event> markers;          ///< Counted from the first of `samples`.
-    std::vector<timed_marker> timed_markers; ///< Those whose frame is not known.
-    std::string warning; ///< For the user, about a fault that did not break the link.
+    std::int64_t lost = 0;            ///< Frames that went missing just before these.
+    bool broken = false;              ///< An unknown number did. `link_lost` implies it.
+    frame_buffer<double> samples{};   ///< Frames that follow each other without a gap.
+    std::optional<seconds> time{};    ///< When the last of them was taken; by default, now.
+    std::vector<io::event> markers{}; ///< Counted from the first of `samples`.
+    std::vector<timed_marker> timed_markers{}; ///< Those whose frame is not known.
+    std::string warning{}; ///< For the user, about a fault that did not break the link.
 };
 
 /// An amplifier, or a stand-in for one. `read` waits about `wait` at most, may leave `out` empty,
@@ -67,8 +67,8 @@ concept Source = requires(S& source, reading& out, seconds wait) {
 
 /// An event for other equipment. Trigger lines carry the code, and text outputs the label.
 struct marker {
-    int code = 1;      ///< From 1 to 255.
-    std::string label; ///< It may be empty.
+    int code = 1;        ///< From 1 to 255.
+    std::string label{}; ///< It may be empty.
 
     /// The label, or else the code as text.
     std::string name() const { return label.empty() ? text(code) : label; }
@@ -80,8 +80,8 @@ concept MarkerOutput = requires(M& output, const marker& what) { output.send(wha
 
 /// One light's square wave. It is lit in the first half of each cycle.
 struct flicker {
-    hertz frequency;  ///< Zero keeps the light dark.
-    double phase = 0; ///< The share of a cycle that has passed at the start.
+    hertz frequency{}; ///< Zero keeps the light dark.
+    double phase = 0;  ///< The share of a cycle that has passed at the start.
 };
 
 /// Lights that flicker. `start` restarts all of them together. `keep_alive` must be called often

@@ -31,9 +31,9 @@ struct daqmx_options {
     double range = 5; ///< The inputs span plus and minus this many volts.
     double gain = 1;  ///< Of the amplifier before them; samples are µV at its input.
     daqmx_terminal terminal = daqmx_terminal::single_ended; ///< How they are wired.
-    std::vector<std::string> names; ///< Of the channels, in place of their usual names.
-    std::string library;            ///< By default MYELIN_DAQMX, or the system's.
-    seconds timeout{5};             ///< A task that is silent this long is made afresh.
+    std::vector<std::string> names{}; ///< Of the channels, in place of their usual names.
+    std::string library{};            ///< By default MYELIN_DAQMX, or the system's.
+    seconds timeout{5};               ///< A task that is silent this long is made afresh.
 };
 
 namespace detail {

@@ -33,8 +33,8 @@ inline gaze_tracker pointer_gaze(gaze_tracker pointer, double width, double heig
 
 /// One step of `scripted_gaze`.
 struct glance {
-    seconds length;               ///< How long it lasts.
-    std::optional<gaze_point> at; ///< Nothing for closed eyes.
+    seconds length{};               ///< How long it lasts.
+    std::optional<gaze_point> at{}; ///< Nothing for closed eyes.
 };
 
 /// Follows a script from now on, and then sees nothing.

@@ -11,7 +11,7 @@ struct lsl_gaze_options {
     lsl_query stream{.type = "gaze"}; ///< Which one to open.
     seconds stale{0.25};              ///< A point is forgotten this long after it was fetched.
     seconds timeout{5};               ///< How long to search at first.
-    lsl_settings settings;            ///< For liblsl.
+    lsl_settings settings{};          ///< For liblsl.
 };
 
 /// Call the tracker often. A lost stream is searched for in the background. The stream's own time

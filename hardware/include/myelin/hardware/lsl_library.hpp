@@ -13,8 +13,8 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 /// liblsl is loaded and configured once in a process, by the first call that needs it. A file named
 /// by the variable LSLAPICFG is always obeyed.
 struct lsl_settings {
-    std::string library;  ///< By default MYELIN_LSL, or the system's.
-    bool network = false; ///< Leaves liblsl to its own configuration, which searches the site.
+    std::string library{}; ///< By default MYELIN_LSL, or the system's.
+    bool network = false;  ///< Leaves liblsl to its own configuration, which searches the site.
 };
 
 namespace detail {
@@ -161,9 +161,9 @@ inline std::vector<lsl_stream> lsl_streams(seconds wait = {1}, const lsl_setting
 
 /// Chooses a stream. An empty field matches any, and the type matches in any letter case.
 struct lsl_query {
-    std::string name;      ///< As its sender chose it.
-    std::string type;      ///< Such as "EEG".
-    std::string source_id; ///< It tells two devices of one kind apart.
+    std::string name{};      ///< As its sender chose it.
+    std::string type{};      ///< Such as "EEG".
+    std::string source_id{}; ///< It tells two devices of one kind apart.
 };
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

@@ -12,11 +12,11 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// Which streams an `lsl_source` opens, and how.
 struct lsl_options {
-    lsl_query stream;                 ///< Which one to open.
-    std::optional<lsl_query> markers; ///< A second stream, whose samples become markers.
-    seconds jump{0.5};                ///< A stamp that is off by more than this starts a gap.
-    seconds timeout{5};               ///< How long to search at first.
-    lsl_settings settings;            ///< For liblsl.
+    lsl_query stream{};                 ///< Which one to open.
+    std::optional<lsl_query> markers{}; ///< A second stream, whose samples become markers.
+    seconds jump{0.5};                  ///< A stamp that is off by more than this starts a gap.
+    seconds timeout{5};                 ///< How long to search at first.
+    lsl_settings settings{};            ///< For liblsl.
 };
 
 /// A `Source`. Its times are those of `steady_time()`.

@@ -9,12 +9,12 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// What `open` takes beside the URL.
 struct open_options {
-    timebase clock;        ///< Paces replays and simulators, and stamps arrivals.
-    io::read_options read; ///< For `replay:`.
+    timebase clock{};        ///< Paces replays and simulators, and stamps arrivals.
+    io::read_options read{}; ///< For `replay:`.
 
     /// Makes the source `simulator`, in place of the EMG simulator. It takes its options from the
     /// URL.
-    std::function<any_source(url&, const timebase&)> simulator;
+    std::function<any_source(url&, const timebase&)> simulator{};
 };
 
 } // namespace myelin::inline MYELIN_TARGET::hardware

@@ -16,12 +16,12 @@ namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// What the lines of a `serial_source` mean.
 struct serial_options {
-    hertz rate;                     ///< Lines a second. The device does not say.
-    std::vector<std::string> names; ///< By default, from labels or from a line of names.
-    std::string unit;               ///< Of (number - offset) * scale. Voltages become µV.
-    double offset = 0;              ///< The number that stands for zero.
-    double scale = 1;               ///< From a step of the number to `unit`.
-    std::size_t counter = 0;        ///< If above 0, the first number counts frames, modulo this.
+    hertz rate{};                     ///< Lines a second. The device does not say.
+    std::vector<std::string> names{}; ///< By default, from labels or from a line of names.
+    std::string unit{};               ///< Of (number - offset) * scale. Voltages become µV.
+    double offset = 0;                ///< The number that stands for zero.
+    double scale = 1;                 ///< From a step of the number to `unit`.
+    std::size_t counter = 0;          ///< If above 0, the first number counts frames, modulo this.
     seconds timeout{5}; ///< For the first lines, and before a silent port is opened afresh.
 };
 

@@ -22,7 +22,7 @@ using generator = std::function<void(const stretch&)>;
 
 /// How long a `simulator_source` plays.
 struct simulator_options {
-    std::optional<duration> length; ///< By default, it has no end.
+    std::optional<duration> length{}; ///< By default, it has no end.
 };
 
 /// A generator as a `Source`, paced by `info.speed`. It always says that it is simulated.
@@ -77,10 +77,10 @@ private:
 
 /// Whom `emg_simulator` plays, and how.
 struct emg_simulator_options {
-    simulate::emg_options person; ///< The rate, the channels and the seed.
+    simulate::emg_options person{}; ///< The rate, the channels and the seed.
     seconds hold{3};  ///< Until the first cue, each gesture is held this long in turn; 0 rests.
     double speed = 1; ///< 0 is flat out.
-    std::optional<duration> length; ///< By default, it has no end.
+    std::optional<duration> length{}; ///< By default, it has no end.
 };
 
 /// A simulated forearm whose cues are `simulate::emg::gestures()`. A gesture that it makes of its

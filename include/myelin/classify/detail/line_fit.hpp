@@ -13,15 +13,15 @@ namespace myelin::inline MYELIN_TARGET::classify::detail {
 
 struct spectral_line {
     std::size_t owner = 0; // The class.
-    hertz frequency;
+    hertz frequency{};
 
-    linalg::matrix seen;        // A row for each of the class's trials: its Fourier coefficients.
-    linalg::matrix noise;       // Their covariance without the flicker,
-    linalg::matrix excess;      // and what the flicker adds to it, over `level`.
-    double level = 0;           // Of the noise in its quietest directions.
-    linalg::matrix filters;     // Two rows for each direction; they give its noise the power 1.
-    std::vector<double> powers; // Of the response in each direction.
-    std::vector<double> means;  // Of the response, in real and imaginary pairs.
+    linalg::matrix seen{};        // A row for each of the class's trials: its Fourier coefficients.
+    linalg::matrix noise{};       // Their covariance without the flicker,
+    linalg::matrix excess{};      // and what the flicker adds to it, over `level`.
+    double level = 0;             // Of the noise in its quietest directions.
+    linalg::matrix filters{};     // Two rows for each direction; they give its noise the power 1.
+    std::vector<double> powers{}; // Of the response in each direction.
+    std::vector<double> means{};  // Of the response, in real and imaginary pairs.
 };
 
 // The mean of z zᴴ, from that of the products of z's real and imaginary parts.

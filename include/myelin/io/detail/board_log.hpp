@@ -12,7 +12,7 @@ enum class board_role : std::uint8_t { counter, electrode, accelerometer, other,
 
 struct board_column {
     board_role role = board_role::other;
-    channel about;
+    channel about{};
 };
 
 // A log's columns of numbers. The first is the counter.

@@ -117,7 +117,7 @@ struct text_layout {
     std::uint64_t skipped_lines = 0;
     std::uint64_t skipped_columns = 0;
     std::size_t stored_channels = 0;
-    std::vector<double> gains; // Of the channels that are kept, which come first.
+    std::vector<double> gains{}; // Of the channels that are kept, which come first.
 };
 
 class text_decoder {

@@ -12,13 +12,13 @@
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
 struct lvm_channel {
-    channel about;
-    std::string step_text; // Delta_X, as it is written.
+    channel about{};
+    std::string step_text{}; // Delta_X, as it is written.
     double step = 0;
-    std::vector<double> values;
-    std::vector<double> times; // From the X column, where there is one.
-    std::vector<gap> gaps;     // Between segments.
-    std::vector<event> comments;
+    std::vector<double> values{};
+    std::vector<double> times{}; // From the X column, where there is one.
+    std::vector<gap> gaps{};     // Between segments.
+    std::vector<event> comments{};
 
     std::size_t segment_first = 0;      // Where the latest segment starts in `values`,
     std::array<double, 2> segment_at{}; // and in time, by its X0 and by its clock.

@@ -11,7 +11,7 @@ namespace myelin::inline MYELIN_TARGET::io::detail {
 // An array, and the structs around it from the innermost to the file itself.
 struct mat_place {
     const mat_value* array = nullptr;
-    std::vector<const mat_value*> around;
+    std::vector<const mat_value*> around{};
 };
 
 inline void list_mat_arrays(const mat_value& value, std::vector<const mat_value*>& arrays) {

@@ -17,11 +17,11 @@
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
 struct stored_group {
-    signal_group outline; // Everything but the samples.
+    signal_group outline{}; // Everything but the samples.
     std::size_t length = 0;
 
     // Fills `out` with the frames from `first` on.
-    std::function<void(std::size_t first, frames<double> out)> fetch;
+    std::function<void(std::size_t first, frames<double> out)> fetch{};
 
     std::size_t block_samples = 32768; // More are worth it where each fetch reads from the file.
 
@@ -34,9 +34,9 @@ struct stored_group {
 };
 
 struct stored_recording {
-    std::string format;
-    std::vector<stored_group> groups;
-    recording notes; // Its warnings are the file's.
+    std::string format{};
+    std::vector<stored_group> groups{};
+    recording notes{}; // Its warnings are the file's.
 
     template <Printable... Parts>
     void warn(const Parts&... parts) {

@@ -11,9 +11,9 @@
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
 struct text_file {
-    std::string name;
-    std::string content;
-    std::string doubt;    // A warning about the encoding, or nothing.
+    std::string name{};
+    std::string content{};
+    std::string doubt{};  // A warning about the encoding, or nothing.
     bool garbled = false; // It fits neither of the code pages that are known.
 
     template <Printable... Parts>

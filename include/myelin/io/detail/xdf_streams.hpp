@@ -12,15 +12,15 @@ namespace myelin::inline MYELIN_TARGET::io::detail {
 
 struct xdf_stream {
     std::string name;
-    hertz rate;                    // Zero for an irregular stream.
-    std::size_t width = 0;         // Channels.
-    std::vector<channel> channels; // Those that the header describes.
-    sample_codec codec;            // Empty for strings.
-    std::vector<double> stamps;
-    std::vector<double> values;
-    std::vector<std::string> texts; // One for each sample, with its channels joined by "/".
-    std::vector<clock_offset> offsets;
-    std::vector<std::size_t> losses; // The samples before which the file is damaged.
+    hertz rate;                      // Zero for an irregular stream.
+    std::size_t width = 0;           // Channels.
+    std::vector<channel> channels{}; // Those that the header describes.
+    sample_codec codec;              // Empty for strings.
+    std::vector<double> stamps{};
+    std::vector<double> values{};
+    std::vector<std::string> texts{}; // One for each sample, with its channels joined by "/".
+    std::vector<clock_offset> offsets{};
+    std::vector<std::size_t> losses{}; // The samples before which the file is damaged.
 };
 
 inline std::uint64_t take_xdf_length(byte_cursor& in) {
