@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/io/chunk_reader.hpp>
+#include <myelin/io/dataset.hpp>
 #include <myelin/io/export_header.hpp>
 #include <myelin/io/manifest.hpp>
 #include <myelin/io/model_file.hpp>
