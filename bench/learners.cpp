@@ -88,7 +88,7 @@ work random_fit(const S& stage) {
 // It gives the best accuracy, and the subsets that were judged as a share of all individuals.
 work genetic_with(std::size_t trials, std::size_t k) {
     return [k, rows = clouds(trials, 39, 2), found = frame_buffer<float>(1, 2)]() mutable {
-        const auto error = select::error_of(select::neighbours{k}, rows,
+        const auto error = select::error_of(rows, select::neighbours{k},
                                             evaluate::stratified_k_fold{10, 1, false});
         const auto result = select::genetic_search(rows.width(), error, {.generations = 2});
         found(0, 0) = static_cast<float>(1 - result.error);

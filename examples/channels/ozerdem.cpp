@@ -109,7 +109,7 @@ cell_counts try_cells(const examples<double>& features, const evaluate::any_spli
     }
     counts.correct.resize(largest_k);
     parallel_for(largest_k, jobs, [&](std::size_t i) {
-        const auto error_with = select::error_of(select::neighbours{i + 1}, features, splitter);
+        const auto error_with = select::error_of(features, select::neighbours{i + 1}, splitter);
         for (std::size_t f = 0; f < features.width(); ++f) {
             const double right = (1 - error_with({f})) * static_cast<double>(counts.total);
             counts.correct[i].push_back(static_cast<std::size_t>(std::llround(right)));

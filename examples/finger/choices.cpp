@@ -42,7 +42,7 @@ candidates ketenci_candidates(const std::string& name) {
 
 select::any_selector<float> selector_for(const method_settings& settings) {
     if (settings.features != "genetic") {
-        return select::feature_set_named<float>(settings.features);
+        return select::preset<float>(settings.features);
     }
     return select::genetic{
         select::neighbours{settings.imagined ? 13U : 3U},
@@ -66,7 +66,7 @@ std::vector<std::string> feature_sets_of(std::string_view method) {
     if (method == "ketenci") {
         return {"all", "genetic"};
     }
-    return {select::feature_set_names.begin(), select::feature_set_names.end()};
+    return select::preset_names();
 }
 
 std::vector<std::string> families_of(std::string_view method) {

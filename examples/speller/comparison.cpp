@@ -146,9 +146,7 @@ double itr_of(const typing_result& result) {
 }
 
 std::string name_of_row(const row& each) {
-    const std::array<std::string_view, 3> names{"P300", "SSVEP", "Hybrid"};
-    return text(names.at(static_cast<std::size_t>(each.way.how.paradigm)),
-                each.thesis ? ", the thesis's" : "");
+    return text(title_of(each.way.how.paradigm), each.thesis ? ", the thesis's" : "");
 }
 
 std::vector<std::vector<std::string>> table_of(const std::vector<row>& rows) {

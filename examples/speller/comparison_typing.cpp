@@ -57,23 +57,10 @@ private:
     }
 
     speller::posterior belief_from(const std::vector<double>& prior) const {
-        return speller::posterior(prior, {.certainty = how_->confidence});
+        return speller::posterior(prior, {.confidence = how_->confidence});
     }
 
-    bool sure(const speller::posterior& belief) const {
-        const auto found = how_->fixed ? speller::finding::unsure : belief.so_far().found;
-        return found == speller::finding::away ||
-               (found == speller::finding::key && belief.worth_typing());
-    }
-
-    // Once the flicker's window is full as well, more rows can tell nothing.
-    bool knows_row(const speller::posterior& belief) const {
-        double row = 0;
-        for (const auto key : keys_->line(belief.at_last().key / keys_->columns())) {
-            row += belief.probability(key);
-        }
-        return row >= how_->confidence;
-    }
+    bool sure(const speller::posterior& belief) const { return !how_->fixed && belief.settled(); }
 
     choice conclude(const speller::posterior& belief, double time) {
         result.seconds += time + how_->rest;
@@ -90,7 +77,7 @@ private:
         std::size_t look = 0;
         for (; look < flicker_->times.size() && (look == 0 || !sure(belief)); ++look) {
             for (std::size_t c = 0; c < lights.size(); ++c) {
-                belief.set_flicker({&c, 1}, (*lights[c])[look]);
+                belief.set_flicker(c, (*lights[c])[look]);
             }
         }
         return conclude(belief, flicker_->times[look - 1]);
@@ -102,9 +89,8 @@ private:
         const auto columns = keys_->columns();
         const auto lights =
             hybrid ? draw_lights(target % columns) : std::vector<const flicker_course*>{};
-        const std::size_t usual = hybrid && how_->fixed ? 5 : 15;
-        const auto order = speller::schedule(rows + (hybrid ? 0 : columns),
-                                             how_->rounds > 0 ? how_->rounds : usual, random_);
+        const auto order =
+            speller::schedule(rows + (hybrid ? 0 : columns), how_->most_rounds(), random_);
         const double pace = how_->flash + how_->dark;
         auto belief = belief_from(prior);
         std::size_t look = 0;
@@ -116,11 +102,11 @@ private:
                     belief.set_flicker(keys_->line(rows + c), (*lights[c])[look]);
                 }
             }
-            const bool hit = order[i] == target / columns || order[i] == rows + (target % columns);
+            const bool hit = line_holds(order[i], target, rows, columns);
             belief.add_flash(keys_->line(order[i]),
                              draw(hit ? flashes_->targets : flashes_->others));
             const bool spent = hybrid && !how_->fixed && look == flicker_->times.size();
-            if (sure(belief) || (spent && knows_row(belief))) {
+            if (sure(belief) || (spent && belief.row_settled(columns))) {
                 return conclude(belief, known);
             }
         }
@@ -152,7 +138,7 @@ typing_result type_resampled(const std::vector<std::string>& sentences,
     const std::vector<double> even(keys.size(), 1);
     for (const auto& sentence : sentences) {
         auto now = fresh;
-        const speller::typist mind(sentence, keys, way.word_list);
+        const speller::typist mind(sentence, keys, {.shortcuts = way.word_list});
         std::size_t tries = 0;
         bool failed = false; // The next try then has no prior, which might bar a rare key.
         while (const auto wanted = mind.next_key(now)) {

@@ -81,7 +81,7 @@ void evaluate_request(const evaluation_request& asked) {
                                   .classifier = asked.classifier,
                                   .mains = asked.mains,
                                   .delay = asked.delay},
-                       .stopping = {.certainty = asked.confidence},
+                       .stopping = {.confidence = asked.confidence},
                        .report = asked.report});
     } else {
         evaluate_ssvep({.input = asked.input,

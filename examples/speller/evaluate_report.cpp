@@ -60,8 +60,7 @@ void add_replay_averages(app::page& report, const replayed_run& run) {
             for (const auto& [frame, line] : step.flashes) {
                 const auto epoch = stretch_of(run, channel, frame, frame + length);
                 if (key && !epoch.empty()) {
-                    const bool hit =
-                        line == *key / rules.columns || line == rules.rows + (*key % rules.columns);
+                    const bool hit = line_holds(line, *key, rules.rows, rules.columns);
                     add_to_mean(plot.lines[hit ? 0 : 1], counts[hit ? 0 : 1], epoch, epoch.front());
                 }
             }

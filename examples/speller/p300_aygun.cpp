@@ -25,10 +25,10 @@ myelin::classify::any_classifier<float> aygun_classifier(std::string_view name) 
 } // namespace
 
 p300_method aygun_method(const myelin::layout& in, const p300_settings& settings) {
-    using namespace myelin::speller;
-    return p300_method_of(aygun_recipe<float>(in, aygun_classifier(settings.classifier),
-                                              p300_options_of(settings),
-                                              settings.hybrid ? aygun_hybrid_edge : aygun_edge));
+    const auto [mains, marks] = p300_options_of(settings);
+    const myelin::hertz edge{settings.hybrid ? 60.0 : 12.0};
+    return p300_method_of(myelin::speller::aygun_recipe<float>(
+        in, aygun_classifier(settings.classifier), {.mains = mains, .marks = marks, .edge = edge}));
 }
 
 } // namespace spell

@@ -166,7 +166,7 @@ p300_decoder p300_decoder::fit(const p300_training& data, const p300_settings& s
     for (const auto& each : held_out_margins(flashes, *fitted, decoder)) {
         (each.flash.target ? targets : others).push_back(each.margin);
     }
-    fitted->evidence = myelin::speller::calibrate_evidence(targets, others);
+    fitted->evidence = myelin::speller::fit_evidence(targets, others);
     fitted->quality.auc = myelin::evaluate::auc(targets, others);
     fitted->quality.separation = separation_of(targets, others);
     rehearse_spelling(targets, others, *fitted);

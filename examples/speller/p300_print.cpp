@@ -40,7 +40,7 @@ nlohmann::ordered_json p300_json(const p300_outcome& result) {
                                {"description", describe(result.method)},
                                {"protocol", result.protocol},
                                {"keys", result.pooled.keys},
-                               {"certainty", result.stopping.certainty},
+                               {"confidence", result.stopping.confidence},
                                {"pause", p300_counts::pause},
                                {"accuracy", result.accuracy()}};
     add_p300_json(all, result.pooled);
@@ -84,7 +84,7 @@ std::vector<std::vector<std::string>> p300_rounds_table(const p300_outcome& resu
         add(myelin::text(k), all.correct_after(k), static_cast<double>(k));
     }
     const double rounds = all.share(all.early_rounds);
-    add(fmt::format("{:.1f}, stopping at {:g} %", rounds, 100 * result.stopping.certainty),
+    add(fmt::format("{:.1f}, stopping at {:g} %", rounds, 100 * result.stopping.confidence),
         all.early_correct, rounds);
     return rows;
 }

@@ -31,7 +31,7 @@ session::machine::machine(settings chosen, profile& person, equipment found)
       timing_({found_.refresh}, {chosen_.selection.flash}, {chosen_.selection.dark}),
       random_(chosen_.seed), eeg_(found_.source) {
     const auto& how = chosen_.selection;
-    myelin::speller::stopping_rule{.certainty = how.confidence}.check();
+    myelin::speller::stopping_rule{.confidence = how.confidence}.check();
     myelin::require(how.paradigm != paradigm::ssvep || keys_.rows() <= keys_.columns(),
                     "SSVEP alone spreads a column's keys under the strips, so the layout cannot "
                     "have more rows than columns");

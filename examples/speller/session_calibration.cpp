@@ -87,8 +87,7 @@ void calibration_course::choose(std::size_t key) {
 
 void calibration_course::add(calibration_trial done) {
     for (auto& each : done.flashes) {
-        const auto key = *done.asked.target;
-        each.target = each.line == key / columns_ || each.line == rows_ + (key % columns_);
+        each.target = line_holds(each.line, *done.asked.target, rows_, columns_);
     }
     trials_.push_back(std::move(done));
 }

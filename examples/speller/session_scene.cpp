@@ -47,9 +47,7 @@ key_look look_of(myelin::speller::key_kind kind) {
 } // namespace
 
 void session::machine::compose() {
-    constexpr std::array<std::string_view, 3> titles{"P300", "SSVEP", "Hybrid"};
-    scene_.title = myelin::text(person_.name(), " · ",
-                                titles[static_cast<std::size_t>(chosen_.selection.paradigm)]);
+    scene_.title = myelin::text(person_.name(), " · ", title_of(chosen_.selection.paradigm));
     scene_.calibrating = course_ || phase_ == phase::briefing || phase_ == phase::verdict;
     scene_.prompt = working() && !halted() ? prompt() : "";
     scene_.to_copy = scene_.calibrating ? "" : keys_.lower(chosen_.copy);
@@ -94,7 +92,7 @@ void session::machine::compose_keys() {
         const auto look = look_of(key.kind);
         scene_.keys.push_back({key.label, look,
                                look == key_look::shortcut ? word_of(key.shortcut) : "",
-                               line == k / columns || line == keys_.rows() + (k % columns),
+                               line_holds(line, k, keys_.rows(), columns),
                                working() && wanted_ == k, selected_ == k && 2 * ticks_ < rest_});
     }
     scene_.keys.resize(column_ ? columns : cells.size());

@@ -1,5 +1,7 @@
 #include <speller/session_selection.hpp>
 
+#include <speller/settings.hpp>
+
 namespace spell {
 
 using myelin::speller::finding;
@@ -9,7 +11,7 @@ std::int64_t lead_in(myelin::hertz rate) { return std::llround(4 * rate.value); 
 selection::selection(decoders models, const selection_rules& rules, question asked,
                      std::size_t start)
     : models_(std::move(models)), rules_(rules), asked_(std::move(asked)), start_(start),
-      belief_(asked_.prior, {.certainty = rules.confidence}) {
+      belief_(asked_.prior, {.confidence = rules.confidence}) {
     const bool flashing = asked_.kind == step_kind::p300 || asked_.kind == step_kind::hybrid;
     myelin::require(belief_.size() == rules.columns * (flashing ? rules.rows : 1), "a prior of ",
                     belief_.size(), " choices does not fit the layout");
@@ -61,14 +63,8 @@ std::optional<answer> selection::decide_by_flashes(myelin::frames<const float> e
         }
         // Once the flicker's window is full and the row is sure, more rows can tell nothing.
         if (asked_.kind == step_kind::hybrid && !rules_.fixed &&
-            looks_ == models_.ssvep->looks().size()) {
-            double row = 0;
-            for (const auto key : choices_in(belief_.at_last().key / rules_.columns)) {
-                row += belief_.probability(key);
-            }
-            if (row >= rules_.confidence) {
-                return at_last();
-            }
+            looks_ == models_.ssvep->looks().size() && belief_.row_settled(rules_.columns)) {
+            return at_last();
         }
     }
     return std::nullopt;
@@ -96,11 +92,7 @@ std::optional<answer> selection::weigh_flicker(myelin::frames<const float> eeg, 
 }
 
 std::optional<answer> selection::sure() const {
-    if (rules_.fixed || belief_.so_far().found == finding::unsure) {
-        return std::nullopt;
-    }
-    const auto found = at_last();
-    return found.choice || found.away ? std::optional(found) : std::nullopt;
+    return !rules_.fixed && belief_.settled() ? std::optional(at_last()) : std::nullopt;
 }
 
 answer selection::at_last() const {
@@ -138,7 +130,7 @@ answer selection::by_fixed_rounds() const {
 std::vector<std::size_t> selection::choices_in(std::size_t line) const {
     std::vector<std::size_t> keys;
     for (std::size_t k = 0; k < belief_.size(); ++k) {
-        if (line == k / rules_.columns || line == rules_.rows + (k % rules_.columns)) {
+        if (line_holds(line, k, rules_.rows, rules_.columns)) {
             keys.push_back(k);
         }
     }

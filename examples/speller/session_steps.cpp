@@ -12,7 +12,7 @@ std::size_t session::machine::rounds() const {
         const auto asked = chosen_.calibration.rounds;
         return asked > 0 ? asked : (thesis ? 15 : 5);
     }
-    return how.rounds > 0 ? how.rounds : (how.paradigm == paradigm::hybrid && how.fixed ? 5 : 15);
+    return how.most_rounds();
 }
 
 void session::machine::prepare_step(double rest) {

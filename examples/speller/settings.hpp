@@ -15,6 +15,14 @@ enum class paradigm : std::uint8_t { p300, ssvep, hybrid };
 std::string_view name_of(paradigm which);
 paradigm paradigm_named(std::string_view name);
 
+/// "P300", "SSVEP" or "Hybrid".
+std::string_view title_of(paradigm which);
+
+/// Whether a row or, from `rows` on, a column holds a key. Keys are numbered along the rows.
+inline bool line_holds(std::size_t line, std::size_t key, std::size_t rows, std::size_t columns) {
+    return line == key / columns || line == rows + (key % columns);
+}
+
 /// How a selection is presented and decided.
 struct selection_settings {
     spell::paradigm paradigm = paradigm::hybrid;
@@ -30,6 +38,12 @@ struct selection_settings {
     double flash = 0.1;       ///< Seconds for which a line is lit.
     double dark = 0.075;      ///< Seconds between two flashes.
     double rest = 2.5;        ///< Seconds between selections, to read and find the next key.
+
+    /// `rounds`, or the paradigm's usual number.
+    std::size_t most_rounds() const {
+        const std::size_t usual = paradigm == spell::paradigm::hybrid && fixed ? 5 : 15;
+        return rounds > 0 ? rounds : usual;
+    }
 };
 
 /// How much is asked of the person in calibration.

@@ -20,8 +20,9 @@ using namespace myelin;
 constexpr int decoder_format = 1;
 constexpr std::string_view decoder_stage = "speller::ssvep";
 
-using any_step = std::variant<classify::cca_step<float>, classify::trca_step<float>,
-                              classify::harmonic_bayes_step<float>>;
+using correlating_step = steps::step_of<classify::cca, float>; // That of fbcca and msetcca too.
+using any_step = std::variant<correlating_step, steps::step_of<classify::trca, float>,
+                              steps::step_of<classify::harmonic_bayes, float>>;
 
 // The bands start low enough for the slowest strip, and end below the Nyquist frequency.
 classify::sub_bands bank_for(const std::vector<hertz>& frequencies, hertz rate) {
@@ -104,6 +105,12 @@ bool ssvep_needs_training(std::string_view method) {
     return method == "msetcca" || method == "trca";
 }
 
+std::size_t usual_length(std::vector<std::size_t> lengths) {
+    std::sort(lengths.begin(), lengths.end());
+    const auto median = lengths.at(lengths.size() / 2);
+    return *std::lower_bound(lengths.begin(), lengths.end(), median - (median / 20));
+}
+
 std::string ssvep_description(std::string_view method) {
     const std::array<std::string_view, 5> lines{
         "canonical correlation with the sines and cosines of three harmonics",
@@ -124,7 +131,7 @@ struct ssvep_decoder::model {
     ssvep_quality quality;
     ssvep::any_step step;
     std::vector<myelin::classify::attention_curve> curves; ///< For each look, if calibrated.
-    myelin::classify::cca_step<float> flanks;              ///< Otherwise.
+    ssvep::correlating_step flanks;                        ///< Otherwise.
 
     std::vector<myelin::hertz> strips() const {
         std::vector<myelin::hertz> all;
@@ -172,8 +179,8 @@ struct ssvep_decoder::model {
             quality.seconds.push_back(static_cast<double>(front.looks()[curves.size()]) /
                                       setup.rate.value);
             quality.accuracies.push_back(correct / static_cast<double>(quality.trials));
-            curves.push_back(
-                classify::fit_attention(scores, labels, classify::GivesLogRatios<Stage>));
+            curves.push_back(classify::fit_attention(
+                scores, labels, {.log_ratios = classify::GivesLogRatios<Stage>}));
         }
     }
 
@@ -234,10 +241,7 @@ ssvep_decoder ssvep_decoder::fit(const ssvep_setup& setup, const std::vector<ssv
     for (const auto& each : trials) {
         lengths.push_back(each.eeg.length());
     }
-    std::sort(lengths.begin(), lengths.end());
-    // Trials that a clock has timed differ by a few frames; those are all of the usual length.
-    const auto median = lengths[lengths.size() / 2];
-    const auto usual = *std::lower_bound(lengths.begin(), lengths.end(), median - (median / 20));
+    const auto usual = usual_length(std::move(lengths));
     if (usual < made.front.looks().back()) {
         made.setup.longest = static_cast<double>(usual) / setup.rate.value;
         made.front = ssvep_front(made.setup);

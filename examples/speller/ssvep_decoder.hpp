@@ -21,6 +21,10 @@ bool ssvep_needs_training(std::string_view method);
 /// A method in one line, for people.
 std::string ssvep_description(std::string_view method);
 
+/// The least of the lengths within 5 % of their median, since trials that a clock has timed differ
+/// by a few frames. There must be one.
+std::size_t usual_length(std::vector<std::size_t> lengths);
+
 /// What a decoder is made for.
 struct ssvep_setup {
     std::string method = "best";

@@ -87,7 +87,7 @@ evaluate::report report_at(const scored_trials& own, std::size_t look) {
 speller::posterior belief_from(const ssvep_evidence& seen, const speller::stopping_rule& rule) {
     speller::posterior belief(seen.log_ratios.size(), rule);
     for (std::size_t k = 0; k < belief.size(); ++k) {
-        belief.set_flicker({&k, 1}, seen.log_ratios[k]);
+        belief.set_flicker(k, seen.log_ratios[k]);
     }
     return belief;
 }
@@ -162,7 +162,7 @@ findings measure(const ssvep_corpus& data, const ssvep_request& asked) {
         found.by_time.push_back(summary_at(people, i, times[i], asked.pause));
     }
     found.itr = found.by_time[look].itr;
-    found.dynamic.rule.certainty = asked.confidence;
+    found.dynamic.rule.confidence = asked.confidence;
     for (const auto& own : people) {
         for (const auto& each : own.trials) {
             stop_early(each, times, found.dynamic);
@@ -218,9 +218,9 @@ std::vector<std::pair<std::string, std::string>> stopping_facts(const findings& 
     const auto& stops = found.dynamic;
     std::vector<std::pair<std::string, std::string>> facts{
         {"Early stopping",
-         fmt::format("at {} certainty, {} right, {} wrong and {} without a selection, in {:.2f} s "
+         fmt::format("at {} confidence, {} right, {} wrong and {} without a selection, in {:.2f} s "
                      "on average",
-                     app::percent(stops.rule.certainty, 1), stops.correct, stops.wrong,
+                     app::percent(stops.rule.confidence, 1), stops.correct, stops.wrong,
                      stops.total - stops.correct - stops.wrong, stops.mean_seconds())}};
     if (!found.resting.empty()) {
         const auto rests = found.resting.size();

@@ -41,15 +41,12 @@ std::vector<ssvep_evidence> looks_at(const ssvep_decoder& decoder, frames<const 
 double usual_seconds(const app::corpus& all) {
     double usual = HUGE_VAL;
     for (const auto& who : all.people) {
-        std::vector<std::int64_t> lengths;
+        std::vector<std::size_t> lengths;
         for (const auto& each : who.data.stretches()) {
-            lengths.push_back(each.end - each.begin);
+            lengths.push_back(static_cast<std::size_t>(each.end - each.begin));
         }
         myelin::require(!lengths.empty(), who.name, " has no trials");
-        std::sort(lengths.begin(), lengths.end());
-        const auto median = lengths[lengths.size() / 2];
-        const auto least =
-            *std::lower_bound(lengths.begin(), lengths.end(), median - (median / 20));
+        const auto least = usual_length(std::move(lengths));
         usual = std::min(usual, static_cast<double>(least) / who.data.form().rate.value);
     }
     return usual;
@@ -79,7 +76,7 @@ scored_trials score_held_out(const app::person& who, ssvep_setup setup, std::siz
     std::vector<evaluate::fold> folds;
     if (who.groups.size() > 1) {
         const auto split = app::default_split(who);
-        folds = split.split(who.data.trials());
+        folds = evaluate::folds_of(split, who.data.trials());
         result.protocol = split.describe();
     }
     const bool calibrated = ssvep::can_calibrate(folds, light_of);
@@ -105,7 +102,7 @@ scored_trials score_held_out(const app::person& who, ssvep_setup setup, std::siz
         }
     });
     for (std::size_t f = 0; f < folds.size(); ++f) {
-        result.folds.push_back(folds[f].name.empty() ? text("fold ", f + 1) : folds[f].name);
+        result.folds.push_back(folds[f].name);
         result.trials.insert(result.trials.end(), scored[f].begin(), scored[f].end());
     }
     return result;

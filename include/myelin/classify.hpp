@@ -8,7 +8,6 @@
 #include <myelin/classify/calibrated.hpp>
 #include <myelin/classify/cca.hpp>
 #include <myelin/classify/fbcca.hpp>
-#include <myelin/classify/flicker.hpp>
 #include <myelin/classify/forest.hpp>
 #include <myelin/classify/harmonic_bayes.hpp>
 #include <myelin/classify/knn.hpp>

@@ -8,3 +8,4 @@
 #include <myelin/evaluate/metrics.hpp>
 #include <myelin/evaluate/permutation.hpp>
 #include <myelin/evaluate/splits.hpp>
+#include <myelin/evaluate/validation.hpp>

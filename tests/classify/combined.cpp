@@ -109,7 +109,7 @@ TEST_CASE("a soft vote averages sequences that take windows") {
 }
 
 TEST_CASE("subspaces take half of the features, rounded up, each once") {
-    const auto step = subspaces(any(lda{}), 4).fit(blobs(40, 7, 2).data());
+    const auto step = subspaces(any(lda{}), {.learners = 4}).fit(blobs(40, 7, 2).data());
     REQUIRE(step.features.size() == 16);
     for (std::size_t i = 0; i < 16; ++i) {
         CHECK((i % 4 == 0 || step.features[i] > step.features[i - 1]));

@@ -63,7 +63,7 @@ TEST_CASE("many queries at once give the bits of one at a time") {
         trained<float> model(knn{{.distance = distance, .votes = voting::inverse_square}},
                              training);
         frame_buffer<float> scores(11, 3);
-        const auto* step = model.step.as<neighbour_scores<float>>();
+        const auto* step = model.step.as<steps::step_of<knn, float>>();
         const auto choices = step->apply_to_rows(unseen, scores.view());
         CHECK(scores == model.scores(unseen));
         CHECK(choices.at(6).label == model.choose(unseen.frame(6)).label);

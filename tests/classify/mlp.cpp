@@ -50,8 +50,9 @@ TEST_CASE("a network's gradient is the slope of its loss") {
 
 TEST_CASE("each activation is its formula") {
     const auto at = [](activation units, double z) {
-        const network_scores<double> step{units, std::vector<std::uint32_t>{1},
-                                          std::vector<double>{1, 1, 0}, std::vector<double>(3)};
+        const inner::network_scores<double> step{units, std::vector<std::uint32_t>{1},
+                                                 std::vector<double>{1, 1, 0},
+                                                 std::vector<double>(3)};
         std::array<double, 2> scores{};
         std::array<double, 3> sums{};
         step.apply({&z, 1}, scores, sums);
@@ -102,7 +103,7 @@ TEST_CASE("early stopping keeps a network from learning noise") {
     auto noise = blobs<float>(200, 20, 2, 1, 0);
     mlp stage{{.hidden = {30}, .method = optimizer::lbfgs}};
     CHECK(trained<float>(stage, noise).accuracy(noise) > 0.99);
-    stage.options.validation = 0.25;
+    stage.options.validation_share = 0.25;
     CHECK(trained<float>(stage, noise).accuracy(noise) < 0.8);
 }
 

@@ -44,6 +44,12 @@ report of_trials(const std::vector<int>& right) {
     return result;
 }
 
+TEST_CASE("a confusion matrix refuses a class that it lacks") {
+    const confusion_matrix counts(2);
+    CHECK_REFUSED("no class number 3", counts(0, 3));
+    CHECK_REFUSED("no class number 2", counts.recall(2));
+}
+
 TEST_CASE("metrics match scikit-learn, with undecided windows as wrong") {
     const auto result = noisy();
     const auto& c = result.confusion;
@@ -77,7 +83,8 @@ TEST_CASE("intervals, tails and chance limits match SciPy") {
     auto expected = test::reference("evaluation", "f_tail").begin();
     for (const double f : {0.01, 1., 3.5, 80.}) {
         for (const auto& [between, within] : {std::pair{1., 1.}, {2, 57}, {5, 4794}, {10, 1e5}}) {
-            CHECK(std::abs((f_tail(f, between, within) / *expected++) - 1) < 1e-9);
+            CHECK(std::abs((evaluate::detail::f_tail(f, between, within) / *expected++) - 1) <
+                  1e-9);
         }
     }
     std::vector<double> limits;

@@ -47,7 +47,7 @@ TEST_CASE_TEMPLATE("wiener_lda gives the log-odds of its formula", T, float, dou
         }
         CHECK(test::error(margins, test::reference("p300", "wiener")) < test::tolerance<T>);
     }
-    CHECK_REFUSED("above 0", speller::wiener_lda{{.shrink = 0}}.check());
+    CHECK_REFUSED("above 0", speller::wiener_lda{{.amount = 0}}.check());
 }
 
 TEST_CASE("the log-odds of a linear classifier outlast its probabilities") {

@@ -51,6 +51,29 @@ TEST_CASE("a key is worth typing at even odds, once the EEG favours it five to o
     CHECK_FALSE(tied.worth_typing());
 }
 
+TEST_CASE("a key that is sure from its prior alone does not settle a selection") {
+    posterior belief(std::vector<double>{90, 5, 5}, {.confidence = 0.7});
+    belief.add_flash(1, -0.5);
+    CHECK(belief.so_far().found == finding::key);
+    CHECK_FALSE(belief.settled());
+    belief.add_flash(0, 2);
+    CHECK(belief.settled());
+
+    posterior nobody(3);
+    nobody.add_flash(keys{0, 1, 2}, -20);
+    CHECK(nobody.settled());
+}
+
+TEST_CASE("a row is settled once its keys together reach the confidence") {
+    posterior belief(6, {.away_prior = 0});
+    belief.add_flash(keys{3, 4, 5}, std::log(98));
+    CHECK_FALSE(belief.row_settled(3));
+    belief.add_flash(keys{3, 4, 5}, std::log(1.02));
+    CHECK(belief.row_settled(3));
+    CHECK_FALSE(belief.settled());
+    CHECK_REFUSED("do not fill rows of 4", belief.row_settled(4));
+}
+
 TEST_CASE("huge and missing evidence leave it finite, and updating does not allocate") {
     posterior belief(3, {.away_prior = 0});
     const keys first{0};
@@ -69,7 +92,7 @@ TEST_CASE("huge and missing evidence leave it finite, and updating does not allo
 // Simulated: a 6 × 6 matrix whose flashes have exact likelihood ratios, with d′ = 1.5.
 speller::conclusion spell_one(std::optional<std::size_t> attended, random_source& random) {
     constexpr double separation = 1.5;
-    posterior belief(36, {.certainty = 0.95});
+    posterior belief(36, {.confidence = 0.95});
     for (std::size_t flash = 0; flash < 600 && belief.so_far().found == finding::unsure; ++flash) {
         const auto line = flash % 12;
         keys lit;
@@ -99,7 +122,7 @@ TEST_CASE("it is right as often as it says, and selects nothing for someone who 
 TEST_CASE("a posterior refuses what makes no sense") {
     CHECK_REFUSED("at least one key", posterior(std::vector<double>{0, 0}));
     CHECK_REFUSED("not negative", posterior(std::vector<double>{1, -1}));
-    CHECK_REFUSED("the certainty is 1", posterior(2, {.certainty = 1}));
+    CHECK_REFUSED("the confidence is 1", posterior(2, {.confidence = 1}));
     CHECK_REFUSED("prior of looking away", posterior(2, {.away_prior = 1}));
     CHECK_REFUSED("no key number 2", posterior(2).probability(2));
 }
@@ -111,15 +134,15 @@ TEST_CASE(
     std::vector<double> others(20000);
     std::generate(targets.begin(), targets.end(), [&] { return 30 + (10 * random.normal()); });
     std::generate(others.begin(), others.end(), [&] { return 10 + (10 * random.normal()); });
-    const auto evidence = speller::calibrate_evidence(targets, others);
+    const auto evidence = speller::fit_evidence(targets, others);
     CHECK(std::abs(evidence(20 + (20.0 / 6))) < 0.1); // A sixth of the flashes are targets.
     CHECK(evidence(30) - evidence(20) == doctest::Approx(2).epsilon(0.04));
     CHECK(evidence(1e9) < 7);
     CHECK(evidence(-1e9) > -9);
 
     std::swap(targets, others);
-    CHECK(speller::calibrate_evidence(targets, others)(0) == 0);
-    CHECK_REFUSED("both target and other", speller::calibrate_evidence({}, others));
+    CHECK(speller::fit_evidence(targets, others)(0) == 0);
+    CHECK_REFUSED("both target and other", speller::fit_evidence({}, others));
 }
 
 } // namespace posterior_test

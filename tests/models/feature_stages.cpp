@@ -32,7 +32,7 @@ void check(const std::string& name, const any_classifier<float>& classifier,
 
 TEST_CASE("every selector survives a file") {
     const select::neighbours judge{3};
-    check("anova-pca", lda{}, select::feature_set_named<float>("anova-pca"));
+    check("anova-pca", lda{}, select::preset<float>("anova-pca"));
     check("top-k", lda{}, select::top_k{2});
     check("genetic", lda{}, select::genetic{judge, {.population = 8, .generations = 3}});
     check("forward", lda{}, select::forward{judge, {.count = 2}});

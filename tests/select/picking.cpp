@@ -17,7 +17,7 @@ TEST_CASE("features are picked by name or pattern, each once") {
 TEST_CASE("a choice made at run time gives the bits of its stages") {
     const auto data = table();
     const auto with = [&](std::string_view name) {
-        return first_outputs(select::feature_set_named<double>(name), data);
+        return first_outputs(select::preset<double>(name), data);
     };
     const select::pca rule{{.least_share = 0.05, .standardize = true}};
     CHECK(with("all")(4, 6) == data.row(4)[6]);

@@ -11,7 +11,7 @@ using namespace select_test;
 TEST_CASE("the error of k-NN matches scikit-learn's, in any unit") {
     std::vector<double> errors;
     for (const std::size_t k : {1U, 3U, 13U}) {
-        const auto error = select::error_of(select::neighbours{k}, table(150, 9, 2),
+        const auto error = select::error_of(table(150, 9, 2), select::neighbours{k},
                                             evaluate::leave_one_group_out{});
         errors.insert(errors.end(),
                       {error({3}), error({0, 7}), error({0, 1, 2, 3, 4, 5, 6, 7, 8})});
@@ -19,14 +19,14 @@ TEST_CASE("the error of k-NN matches scikit-learn's, in any unit") {
     CHECK(test::error(errors, expected("neighbour_errors")) < 1e-12);
     const auto in_unit = [](double unit) {
         const auto shape = [&](double x, double label, std::size_t) { return (x + label) * unit; };
-        return select::error_of(select::neighbours{}, rows_of(90, 2, 2, 1, shape))({0, 1});
+        return select::error_of(rows_of(90, 2, 2, 1, shape), select::neighbours{})({0, 1});
     };
     CHECK(in_unit(0x1p-100) == in_unit(1));
 }
 
 TEST_CASE("a tied vote goes to the nearest neighbour") {
     const auto with = [](std::size_t k) {
-        return select::error_of(select::neighbours{k}, table(150, 9, 3))({1, 3});
+        return select::error_of(table(150, 9, 3), select::neighbours{k})({1, 3});
     };
     CHECK(with(2) == with(1));
 }
@@ -36,9 +36,9 @@ TEST_CASE("copies of a trial's window do not vouch for each other") {
     std::vector<std::size_t> thrice(300);
     std::generate(thrice.begin(), thrice.end(), [i = std::size_t{0}]() mutable { return i++ / 3; });
     const auto data = single.subset(thrice);
-    CHECK(select::error_of(select::neighbours{1}, data)({0, 1, 2, 3}) > 0.35);
+    CHECK(select::error_of(data, select::neighbours{1})({0, 1, 2, 3}) > 0.35);
     const evaluate::shuffled_windows leaky{evaluate::stratified_k_fold{10}};
-    CHECK(select::error_of(select::neighbours{1}, data, leaky)({0, 1, 2, 3}) < 0.05);
+    CHECK(select::error_of(data, select::neighbours{1}, leaky)({0, 1, 2, 3}) < 0.05);
 }
 
 // Each of three features tells one bit of the class. The others are louder noise.
@@ -67,9 +67,9 @@ TEST_CASE("the genetic search judges no subset twice, keeps its best, and stops 
     CHECK(found.chosen == select::columns{1, 3, 5, 7, 9, 11, 13, 15, 17, 19});
     CHECK(found.evaluations == asked.size());
     CHECK(std::all_of(asked.begin(), asked.end(), [](auto& each) { return each.second == 1; }));
-    CHECK(std::is_sorted(found.history.rbegin(), found.history.rend()));
-    CHECK(std::count(found.history.begin(), found.history.end(), 0.) == 21);
-    CHECK(select::genetic_search(20, distance).history == found.history);
+    CHECK(std::is_sorted(found.errors.rbegin(), found.errors.rend()));
+    CHECK(std::count(found.errors.begin(), found.errors.end(), 0.) == 21);
+    CHECK(select::genetic_search(20, distance).errors == found.errors);
     CHECK(select::genetic_search(1, distance).chosen == select::columns{0});
     CHECK_REFUSED("no room to breed", select::genetic_search(20, distance, {.population = 2}));
 }
@@ -98,6 +98,8 @@ TEST_CASE("channels are ranked by all their features together") {
     CHECK(kept_by(select::best_channels{select::neighbours{}, {.count = 2}}, data) ==
           names{"B/x", "C/x", "B/y", "C/mu/y"});
     CHECK_REFUSED("\"f1\" is not called channel/feature", select::rank_channels(table()));
+    CHECK_REFUSED("at least 1", check_options(select::forward{select::neighbours{0}}));
+    CHECK_REFUSED("least gain", check_options(select::forward<>{.options = {.least_gain = -1}}));
     CHECK_REFUSED("100 neighbours", select::rank_channels(data, select::neighbours{100}));
 }
 

@@ -13,24 +13,27 @@ enum class adaptation : std::uint8_t {
     /// All together, with the mean of all windows (Vidaurre et al. 2011). Suits classes that keep
     /// coming in their training proportions.
     common_mean,
-    /// Only those that `adaptive_scores::learn` is told of.
+    /// Only those that the step's `learn` is told of.
     supervised,
 };
 
+/// The options of `adaptive_lda`.
 struct adaptive_lda_options {
-    adaptation follow = adaptation::class_means;
+    adaptation follow = adaptation::class_means; ///< Which means move.
     double rate = 0.005;     ///< From 0 to 1: about one over the windows that are remembered.
     double confidence = 0.9; ///< The least probability at which `class_means` trusts a decision.
-    discriminant_options start{};
+    discriminant_options start{}; ///< Those of the `lda` that it starts as.
 };
 
-/// Gives each class a probability, then adapts. What it learns lies in the state: each stream
-/// starts from the trained model.
+namespace detail {
+
+// Gives each class a probability, then adapts. What it learns lies in the state: each stream
+// starts from the trained model.
 template <Sample T>
 struct adaptive_scores {
     linear_scores<T> trained;
-    constants<T> means;     ///< A row for each class, less the centre.
-    constants<T> precision; ///< The inverse covariance; empty for `common_mean`.
+    constants<T> means;     // A row for each class, less the centre.
+    constants<T> precision; // The inverse covariance; empty for `common_mean`.
     adaptation follow = adaptation::class_means;
     T rate = 0;
     T confidence = 0;
@@ -64,8 +67,8 @@ struct adaptive_scores {
         }
     }
 
-    /// Adapts to features whose class is known, such as during a cue. False, with nothing changed,
-    /// if there is no such class, or the features are not finite or of another count.
+    // Adapts to features whose class is known, such as during a cue. False, with nothing changed,
+    // if there is no such class, or the features are not finite or of another count.
     bool learn(std::span<const T> in, std::size_t label, state& now) const {
         if (label >= now.bias.size() || in.size() != now.centred.size() || !simd::all_finite(in)) {
             return false;
@@ -113,7 +116,10 @@ private:
     }
 };
 
-/// Starts as `lda` would, and adapts without allocating.
+} // namespace detail
+
+/// Starts as `lda` would, and adapts without allocating. Its step has `learn(features, label,
+/// state)`, which adapts to features whose class is known, and is false if it cannot.
 struct adaptive_lda {
     static constexpr std::string_view name = "classify::adaptive_lda";
     static constexpr kind takes = kind::features;
@@ -128,7 +134,7 @@ struct adaptive_lda {
     }
 
     template <Sample T>
-    adaptive_scores<T> fit(const examples<T>& data) const {
+    detail::adaptive_scores<T> fit(const examples<T>& data) const {
         const auto model = detail::discriminant<T>::of(data, options.start);
         const auto precision = options.follow == adaptation::common_mean
                                    ? linalg::matrix()

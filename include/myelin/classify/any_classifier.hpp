@@ -13,6 +13,8 @@ template <Sample T>
 class any_scores {
 public:
     any_scores() = default;
+
+    /// For `any_classifier`, which makes it.
     any_scores(std::string held, std::shared_ptr<detail::erased_step<T>> step)
         : held_(std::move(held)), step_(std::move(step)) {}
 
@@ -59,6 +61,7 @@ public:
     /// Holds nothing. It cannot be fitted, but it serves in the recipe for loading a model.
     any_classifier() = default;
 
+    /// Holds a copy of the stage, whose options are checked here.
     template <detail::OtherThan<any_classifier> S>
         requires Classifier<S>
     any_classifier(S stage) : held_(detail::kind_name<S>()) {

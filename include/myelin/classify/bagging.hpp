@@ -5,18 +5,21 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `bagging`.
 struct bagging_options {
-    std::size_t learners = 30;
-    bool bootstrap = true;    ///< Each learner's examples are drawn anew, within each class.
-    double feature_share = 1; ///< Each learner sees this share of the features, rounded up.
-    std::uint64_t seed = 1;
+    std::size_t learners = 30; ///< How many copies are trained.
+    bool bootstrap = true;     ///< Each learner's examples are drawn anew, within each class.
+    double feature_share = 1;  ///< Each learner sees this share of the features, rounded up.
+    std::uint64_t seed = 1;    ///< Draws the examples and the features.
 };
 
-/// The mean of the members' scores.
+namespace detail {
+
+// The mean of the members' scores.
 template <Sample T, std::copy_constructible Step>
 struct bagged_scores {
     std::vector<Step> members;
-    constants<std::uint32_t> features; ///< A row for each member.
+    constants<std::uint32_t> features; // A row for each member.
     std::size_t classes = 0;
 
     struct state {
@@ -35,7 +38,7 @@ struct bagged_scores {
         return fresh;
     }
 
-    /// It rejects the window if a member does.
+    // It rejects the window if a member does.
     bool apply(std::span<const T> in, std::span<T> scores, state& now) const {
         std::fill(scores.begin(), scores.end(), T{0});
         const auto* feature = features.data();
@@ -59,8 +62,6 @@ struct bagged_scores {
         visit("classes", classes);
     }
 };
-
-namespace detail {
 
 template <Sample T>
 examples<T> bootstrap_of(const examples<T>& data, random_source& random) {
@@ -111,7 +112,7 @@ struct bagging {
     }
 
     template <Sample T>
-    bagged_scores<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
+    detail::bagged_scores<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
         // A product such as 0.1 × 30 comes out a rounding above the whole number.
         const auto count = static_cast<std::size_t>(
             std::ceil(options.feature_share * static_cast<double>(data.width()) * (1 - 1e-12)));
@@ -134,10 +135,17 @@ struct bagging {
 template <Classifier Learner>
 bagging(Learner, bagging_options = {}) -> bagging<Learner>;
 
-/// Random subspaces: every learner sees all the examples, and half of the features.
+/// The options of `subspaces`.
+struct subspaces_options {
+    std::size_t learners = 30;  ///< How many copies are trained.
+    double feature_share = 0.5; ///< Each sees this share of the features, rounded up.
+    std::uint64_t seed = 1;     ///< Draws the features.
+};
+
+/// Random subspaces: every learner sees all the examples, and some of the features.
 template <Classifier Learner>
-bagging<Learner> subspaces(Learner learner, std::size_t learners = 30, std::uint64_t seed = 1) {
-    return {std::move(learner), {learners, false, 0.5, seed}};
+bagging<Learner> subspaces(Learner learner, const subspaces_options& options = {}) {
+    return {std::move(learner), {options.learners, false, options.feature_share, options.seed}};
 }
 
 } // namespace myelin::inline MYELIN_TARGET::classify

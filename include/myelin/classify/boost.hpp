@@ -14,17 +14,18 @@ enum class boosting : std::uint8_t {
     m1_or_m2,
 };
 
-struct boost_options {
-    boosting method = boosting::samme;
+/// The options of `boosted_trees`.
+struct boosted_trees_options {
+    boosting method = boosting::samme; ///< The rule that weighs trees and examples.
     /// RUSBoost (Seiffert et al. 2010): each tree sees every class cut down at random to the
     /// smallest. With `m1_or_m2` it always uses M2, as published, which finds a rare class more
     /// often.
     bool undersample = false;
     std::size_t trees = 30; ///< The most: it stops at a tree that is perfect, or only guesses.
     double rate = 0.1;      ///< Multiplies each tree's weight.
-    tree_limits limits{.splits = 20};
-    std::uint64_t seed = 1;  ///< For undersampling, and among equally good splits.
-    class_weights weights{}; ///< The examples' weights at the start.
+    tree_limits limits{.splits = 20}; ///< Of each tree.
+    std::uint64_t seed = 1;           ///< For undersampling, and among equally good splits.
+    class_weights weights{};          ///< The examples' weights at the start.
 };
 
 namespace detail {
@@ -112,7 +113,7 @@ struct boosted_trees {
     static constexpr kind takes = kind::features;
     static constexpr kind gives = kind::decision;
 
-    boost_options options;
+    boosted_trees_options options;
 
     void check() const {
         detail::require_some(options.trees, name, "the number of trees");
@@ -122,7 +123,7 @@ struct boosted_trees {
     }
 
     template <Sample T>
-    leaf_scores<T> fit(const examples<T>& data) const {
+    detail::leaf_scores<T> fit(const examples<T>& data) const {
         constexpr double perfect = 1e-10;
         const auto classes = detail::members_of(data);
         const bool sampled = options.undersample;

@@ -8,9 +8,10 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
-struct calibration_options {
-    std::size_t folds = 5;
-    std::uint64_t seed = 1;
+/// The options of `calibrated`.
+struct calibrated_options {
+    std::size_t folds = 5;   ///< In which trials are held out.
+    std::uint64_t seed = 1;  ///< Deals the trials into those folds.
     class_weights weights{}; ///< Without them, the probabilities follow the training frequencies.
 };
 
@@ -124,13 +125,11 @@ sigmoids<T> fit_sigmoids(frames<const T> scores, const std::vector<std::size_t>&
     return best;
 }
 
-} // namespace detail
-
-/// Gives each class a probability. The likeliest wins, which may not be the inner step's choice.
+// Gives each class a probability. The likeliest wins, which may not be the inner step's choice.
 template <Sample T, std::copy_constructible Step>
 struct calibrated_scores {
     Step inner;
-    detail::sigmoids<T> curves;
+    sigmoids<T> curves;
 
     struct state {
         steps::state_of<Step> inner;
@@ -153,6 +152,8 @@ struct calibrated_scores {
     }
 };
 
+} // namespace detail
+
 /// A classifier whose scores are probabilities: `calibrated{svm{}}`. It is trained folds + 1 times.
 template <Classifier Learner>
 struct calibrated {
@@ -161,7 +162,7 @@ struct calibrated {
     static constexpr kind gives = kind::decision;
 
     Learner learner;
-    calibration_options options{};
+    calibrated_options options{};
 
     void check() const {
         require(options.folds >= 2, name, " has ", options.folds, " folds; it needs at least 2");
@@ -170,7 +171,7 @@ struct calibrated {
     }
 
     template <Sample T>
-    calibrated_scores<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
+    detail::calibrated_scores<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
         const auto counts = data.class_counts();
         for (std::size_t k = 0; k < counts.size(); ++k) {
             require(counts[k] > 1, name, " cannot learn: the class \"", data.classes()[k],
@@ -201,6 +202,6 @@ struct calibrated {
 };
 
 template <Classifier Learner>
-calibrated(Learner, calibration_options = {}) -> calibrated<Learner>;
+calibrated(Learner, calibrated_options = {}) -> calibrated<Learner>;
 
 } // namespace myelin::inline MYELIN_TARGET::classify

@@ -3,44 +3,47 @@
 // and harmonics, with the means removed. Flat and redundant channels are left out.
 #pragma once
 
+#include <myelin/classify/detail/band_splitter.hpp>
 #include <myelin/classify/detail/canonical.hpp>
-#include <myelin/classify/flicker.hpp>
-#include <myelin/classify/sub_bands.hpp>
+#include <myelin/classify/detail/flicker.hpp>
 
 #include <numbers>
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `cca` and `cca_scores`.
 struct cca_options {
     std::vector<hertz> frequencies{}; ///< One for each class.
     std::size_t harmonics = 3;        ///< The frequency itself is the first.
     bool filtered = false;            ///< Whether the window first passes the first band of `bank`.
-    sub_bands bank{};
+    sub_bands bank{};                 ///< Only its first band is used, and only if `filtered`.
     std::vector<std::string> classes{}; ///< Their names; by default such as "13Hz".
 };
 
-/// The step of `cca`, `fbcca` and `msetcca`. It takes windows of any length up to the layout's, and
-/// rejects those so short that any signal would correlate perfectly.
+namespace detail {
+
+// The step of `cca`, `fbcca` and `msetcca`. It takes windows of any length up to the layout's, and
+// rejects those so short that any signal would correlate perfectly.
 template <Sample T>
 struct cca_step {
-    detail::band_splitter<T> splitter;
+    band_splitter<T> splitter;
     std::size_t classes = 0;
-    std::size_t references = 0; ///< For each class.
-    constants<double> turns;    ///< Of sinusoids: each class's frequency in radians a frame.
-    constants<T> learned;       ///< Otherwise: classes × references × frames.
-    constants<T> weights;       ///< Of each band's ρ². If empty, the score is ρ.
+    std::size_t references = 0; // For each class.
+    constants<double> turns;    // Of sinusoids: each class's frequency in radians a frame.
+    constants<T> learned;       // Otherwise: classes × references × frames.
+    constants<T> weights;       // Of each band's ρ². If empty, the score is ρ.
 
     struct state {
-        typename detail::band_splitter<T>::state bands;
-        detail::band_moments<T> moments;
-        detail::canonical_solver<T> solver;
-        frames<T> basis;        ///< A row for each reference, orthonormal within its class,
-        std::size_t length = 0; ///< over this many frames.
-        frames<T> products;     ///< Of each reference with each lane.
-        std::span<T> squares;   ///< ρ² by class and band.
+        typename band_splitter<T>::state bands;
+        band_moments<T> moments;
+        canonical_solver<T> solver;
+        frames<T> basis;        // A row for each reference, orthonormal within its class,
+        std::size_t length = 0; // over this many frames.
+        frames<T> products;     // Of each reference with each lane.
+        std::span<T> squares;   // ρ² by class and band.
     };
 
-    /// The fewest frames that it decides on.
+    // The fewest frames that it decides on.
     std::size_t least_length() const { return splitter.channels + references + 2; }
 
     state start(arena& memory) const {
@@ -48,9 +51,9 @@ struct cca_step {
         return {splitter.start(memory),
                 {splitter, memory},
                 {memory, splitter.channels, references},
-                detail::take_padded<T>(memory, classes * references, splitter.longest + 1),
+                take_padded<T>(memory, classes * references, splitter.longest + 1),
                 0,
-                detail::take_padded<T>(memory, classes * references, splitter.lanes()),
+                take_padded<T>(memory, classes * references, splitter.lanes()),
                 memory.take<T>(simd::padded<T>(classes * splitter.bands))};
     }
 
@@ -124,7 +127,7 @@ private:
                 simd::add_scaled(row.data(), -simd::dot(row.data(), other, length), other, length);
             }
             const T own = simd::dot(row.data(), row.data(), length);
-            const T scale = own > power * detail::redundant_share<T> ? 1 / std::sqrt(own) : 0;
+            const T scale = own > power * redundant_share<T> ? 1 / std::sqrt(own) : 0;
             for (T& value : row) {
                 value *= scale;
             }
@@ -136,7 +139,7 @@ private:
         const auto out = now.products;
         const auto stride = now.basis.stride();
         if (turns.empty()) {
-            detail::multiply<T>({now.basis.data(), stride, 1}, parted, out);
+            multiply<T>({now.basis.data(), stride, 1}, parted, out);
             return;
         }
         using V = simd::lanes<T>;
@@ -155,10 +158,8 @@ private:
         const auto every_other = [&](std::size_t first) {
             return frames<T>(&out(first, 0), out.length() / 2, out.channels(), 2 * out.stride());
         };
-        detail::multiply<T>({&now.basis(0, 0), 2 * stride, 1}, parted.slice(0, rest),
-                            every_other(0));
-        detail::multiply<T>({&now.basis(1, rest), 2 * stride, 1}, parted.slice(rest, half),
-                            every_other(1));
+        multiply<T>({&now.basis(0, 0), 2 * stride, 1}, parted.slice(0, rest), every_other(0));
+        multiply<T>({&now.basis(1, rest), 2 * stride, 1}, parted.slice(rest, half), every_other(1));
     }
 
     // Puts each class and band of the block into a lane of the solver, and nothing into the rest.
@@ -186,8 +187,6 @@ private:
         }
     }
 };
-
-namespace detail {
 
 template <Sample T, class Options>
 described<cca_step<T>> against_sinusoids(const Options& options, const sub_bands& bank,
@@ -228,7 +227,7 @@ struct cca {
     void check() const { detail::check_flicker(options.frequencies, options.harmonics, name); }
 
     template <Sample T>
-    described<cca_step<T>> prepare(const layout& in) const {
+    described<detail::cca_step<T>> prepare(const layout& in) const {
         auto bank = options.bank;
         bank.count = options.filtered ? 1 : 0;
         return detail::against_sinusoids<T>(options, bank, in, name);

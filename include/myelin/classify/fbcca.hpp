@@ -6,10 +6,11 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `fbcca` and `fbcca_scores`.
 struct fbcca_options {
-    std::vector<hertz> frequencies{}; ///< One for each class.
-    std::size_t harmonics = 3;        ///< The frequency itself is the first.
-    sub_bands bank{};
+    std::vector<hertz> frequencies{};   ///< One for each class.
+    std::size_t harmonics = 3;          ///< The frequency itself is the first.
+    sub_bands bank{};                   ///< The bands that are summed over.
     std::vector<std::string> classes{}; ///< Their names; by default such as "13Hz".
 };
 
@@ -24,7 +25,7 @@ struct fbcca {
     void check() const { detail::check_flicker(options.frequencies, options.harmonics, name); }
 
     template <Sample T>
-    described<cca_step<T>> prepare(const layout& in) const {
+    described<detail::cca_step<T>> prepare(const layout& in) const {
         auto built = detail::against_sinusoids<T>(options, options.bank, in, name);
         std::vector<T> weights(built.step.splitter.bands);
         for (std::size_t band = 0; band < weights.size(); ++band) {

@@ -5,14 +5,15 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `forest`.
 struct forest_options {
-    std::size_t trees = 100;
+    std::size_t trees = 100; ///< How many are grown.
     /// How many are tried for each split. 0 is the root of their number, rounded down; `dynamic` is
     /// all of them, which makes it plain bagging.
     std::size_t features = 0;
-    tree_limits limits{};
-    std::uint64_t seed = 1;
-    class_weights weights{};
+    tree_limits limits{};    ///< Of each tree.
+    std::uint64_t seed = 1;  ///< Draws the examples and the features.
+    class_weights weights{}; ///< They multiply the examples' counts.
 };
 
 /// The mean of trees that are each grown on a bootstrap sample.
@@ -30,7 +31,7 @@ struct forest {
     }
 
     template <Sample T>
-    leaf_scores<T> fit(const examples<T>& data) const {
+    detail::leaf_scores<T> fit(const examples<T>& data) const {
         require(options.features <= data.width() || options.features == dynamic, name,
                 " is to try ", options.features, " features for each split, but there are only ",
                 data.width());

@@ -4,35 +4,38 @@
 // far as it repeated in training. A score is the log-likelihood ratio of the two.
 #pragma once
 
+#include <myelin/classify/detail/flicker.hpp>
 #include <myelin/classify/detail/line_fit.hpp>
 #include <myelin/classify/detail/product.hpp>
-#include <myelin/classify/flicker.hpp>
 #include <myelin/core/constants.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `harmonic_bayes`.
 struct harmonic_bayes_options {
     std::vector<hertz> frequencies{}; ///< One for each class, in their order. They may repeat.
     std::size_t harmonics = 4;        ///< Those above 0.45 of the rate are not used.
 };
 
-/// The step of `harmonic_bayes`. It takes windows of any length up to the layout's.
+namespace detail {
+
+// The step of `harmonic_bayes`. It takes windows of any length up to the layout's.
 template <Sample T>
 struct harmonic_bayes_step {
     std::size_t channels = 0;
     std::size_t longest = 0;
-    double locking = 0;      ///< The share of the response whose phase repeats, from 0 to 0.95.
-    constants<double> turns; ///< The distinct frequencies of the lines, in radians a frame.
-    constants<std::uint32_t> lines; ///< For each harmonic of each class: the class, and its turn.
-    constants<T> filters;           ///< For each line, 2 × channels rows that whiten its noise.
-    constants<T> means;             ///< Of each row's response, for a window of one frame.
-    constants<T> variances;         ///< Of each pair of rows, likewise.
+    double locking = 0;      // The share of the response whose phase repeats, from 0 to 0.95.
+    constants<double> turns; // The distinct frequencies of the lines, in radians a frame.
+    constants<std::uint32_t> lines; // For each harmonic of each class: the class, and its turn.
+    constants<T> filters;           // For each line, 2 × channels rows that whiten its noise.
+    constants<T> means;             // Of each row's response, for a window of one frame.
+    constants<T> variances;         // Of each pair of rows, likewise.
 
     struct state {
         frames<double> emphasised;
-        std::array<detail::tone_meter, 4> meters; ///< One for each stretch,
-        std::size_t length = 0;                   ///< tuned to a window of this many frames.
-        frames<T> raw; ///< One line's bins: its own, then its neighbours.
+        std::array<tone_meter, 4> meters; // One for each stretch,
+        std::size_t length = 0;           // tuned to a window of this many frames.
+        frames<T> raw;                    // One line's bins: its own, then its neighbours.
         frames<T> white;
     };
 
@@ -40,22 +43,22 @@ struct harmonic_bayes_step {
 
     state start(arena& memory) const {
         state now{.emphasised = memory.take_frames<double>(longest, channels),
-                  .raw = detail::take_padded<T>(memory, 2 * channels, bins),
-                  .white = detail::take_padded<T>(memory, 2 * channels, bins)};
+                  .raw = take_padded<T>(memory, 2 * channels, bins),
+                  .white = take_padded<T>(memory, 2 * channels, bins)};
         for (auto& meter : now.meters) {
             meter = {memory, turns.size() * bins, channels};
         }
         return now;
     }
 
-    /// The response drifts in phase and may start late. So the evidence is averaged over the whole
-    /// window, its last three quarters and its two halves, which cover it 2.75 times.
+    // The response drifts in phase and may start late. So the evidence is averaged over the whole
+    // window, its last three quarters and its two halves, which cover it 2.75 times.
     bool apply(frames<const T> in, std::span<T> scores, state& now) const {
         std::fill(scores.begin(), scores.end(), T{0});
         if (in.length() < least_length() || in.length() > longest) {
             return false;
         }
-        const auto x = detail::emphasised(in, now.emphasised);
+        const auto x = emphasised(in, now.emphasised);
         const auto n = x.length();
         const std::array<std::size_t, 4> begins{0, n / 4, 0, n / 2};
         const std::array<std::size_t, 4> ends{n, n, n / 2, n};
@@ -68,8 +71,7 @@ struct harmonic_bayes_step {
             const auto parts = now.meters[s].measure(x.slice(begins[s], length));
             for (std::size_t line = 0; line < lines.size() / 2; ++line) {
                 copy_frames(parts.columns(lines[(2 * line) + 1] * bins, bins), now.raw);
-                detail::multiply<T>({filters.data() + (line * size * size), size, 1}, now.raw,
-                                    now.white);
+                multiply<T>({filters.data() + (line * size * size), size, 1}, now.raw, now.white);
                 scores[lines[2 * line]] += log_ratio(line, static_cast<T>(length), now) / T{2.75F};
             }
         }
@@ -91,7 +93,7 @@ struct harmonic_bayes_step {
 private:
     static constexpr std::size_t bins = 9;
 
-    void tune(const detail::tone_meter& meter, std::size_t begin, std::size_t length) const {
+    void tune(const tone_meter& meter, std::size_t begin, std::size_t length) const {
         const double spacing = 2 * std::numbers::pi / static_cast<double>(length);
         for (std::size_t i = 0; i < turns.size() * bins; ++i) {
             const std::size_t distance = ((i % bins) + 1) / 2;
@@ -131,25 +133,27 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Takes windows, whether or not they start in the same phase. It needs two of each class. The
 /// scores are natural log-likelihood ratios against looking at no flicker.
 struct harmonic_bayes {
     static constexpr std::string_view name = "classify::harmonic_bayes";
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::decision;
-    static constexpr bool log_ratios = true;
+    static constexpr bool log_ratios = true; ///< It satisfies `GivesLogRatios`.
 
     harmonic_bayes_options options;
 
     void check() const { detail::check_flicker(options.frequencies, options.harmonics, name); }
 
     template <Sample T>
-    harmonic_bayes_step<T> fit(const examples<T>& data) const {
+    detail::harmonic_bayes_step<T> fit(const examples<T>& data) const {
         const auto& form = data.form();
         require(options.frequencies.size() == data.classes().size(), name, " was given ",
                 options.frequencies.size(), " frequencies for ", data.classes().size(), " classes");
         detail::require_equal_trials(data, name);
-        require_length(form, harmonic_bayes_step<T>::least_length(), name);
+        require_length(form, detail::harmonic_bayes_step<T>::least_length(), name);
         std::vector windows(data.size(), frame_buffer<double>(form.length - 1, data.width()));
         std::vector<std::size_t> labels;
         for (std::size_t i = 0; i < data.size(); ++i) {

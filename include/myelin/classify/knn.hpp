@@ -1,22 +1,23 @@
 // k nearest neighbours. Scores are scikit-learn's; ties follow MATLAB's rule "nearest".
 #pragma once
 
+#include <myelin/classify/detail/neighbours.hpp>
 #include <myelin/classify/detail/training.hpp>
-#include <myelin/classify/neighbours.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `knn`.
 struct knn_options {
-    std::size_t k = 5;
-    metric distance = metric::euclidean;
-    double power = 3; ///< Of `metric::minkowski`.
-    voting votes = voting::equal;
-    bool allow_fewer =
-        false; ///< With fewer than k training rows, all vote; otherwise it is an error.
-    class_weights weights{}; ///< They multiply the votes.
+    std::size_t k = 5;                   ///< How many vote.
+    metric distance = metric::euclidean; ///< How nearness is measured.
+    double power = 3;                    ///< Of `metric::minkowski`.
+    voting votes = voting::equal;        ///< What each vote counts.
+    bool allow_fewer = false; ///< Whether fewer than k training rows all vote, or are an error.
+    class_weights weights{};  ///< They multiply the votes.
 };
 
-/// Lets the nearest training rows vote. Scale the features first.
+/// Lets the nearest training rows vote. Scale the features first. Its step has
+/// `apply_to_rows(rows, scores)`, which gives the verdicts of many rows faster, with the same bits.
 struct knn {
     static constexpr std::string_view name = "classify::knn";
     static constexpr kind takes = kind::features;
@@ -31,7 +32,7 @@ struct knn {
     }
 
     template <Sample T>
-    neighbour_scores<T> fit(const examples<T>& data) const {
+    detail::neighbour_scores<T> fit(const examples<T>& data) const {
         require(options.k <= data.size() || options.allow_fewer, name, ": k is ", options.k,
                 ", but there are only ", data.size(), " training examples");
         const bool cosine = options.distance == metric::cosine;

@@ -10,9 +10,9 @@ namespace myelin::inline MYELIN_TARGET::classify {
 /// Gives each class a probability. Centring first keeps `float` exact where features are large.
 template <Sample T>
 struct linear_scores {
-    constants<T> centre;
+    constants<T> centre;  ///< A value for each feature.
     constants<T> weights; ///< A row for each class.
-    constants<T> bias;
+    constants<T> bias;    ///< A value for each class.
 
     std::span<T> start(arena& memory) const { return memory.take<T>(centre.size()); }
 

@@ -9,11 +9,12 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `logistic`.
 struct logistic_options {
     double cost = 1;               ///< scikit-learn's C: the lower, the stronger the penalty.
     double tolerance = 1e-6;       ///< On the gradient of the mean loss, in standardised units.
     std::size_t iterations = 1000; ///< The most that L-BFGS takes.
-    class_weights weights{};
+    class_weights weights{};       ///< They multiply the examples' losses.
 };
 
 namespace detail {

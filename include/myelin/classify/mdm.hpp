@@ -6,18 +6,21 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `mdm`.
 struct mdm_options {
-    spatial::covariance_options covariance{};
+    spatial::covariance_options covariance{};           ///< How a window's covariance is estimated.
     spatial::metric mean = spatial::metric::riemannian; ///< Which mean stands for a class.
 };
 
-/// The step of `mdm`.
+namespace detail {
+
+// The step of `mdm`.
 template <Sample T>
 struct mdm_step {
     spatial::covariance_options options;
-    std::size_t channels = 0; ///< In each band.
+    std::size_t channels = 0; // In each band.
     std::size_t classes = 0;
-    constants<double> whiteners; ///< The inverse square root of each mean: bands, then classes.
+    constants<double> whiteners; // The inverse square root of each mean: bands, then classes.
 
     struct state {
         typename spatial::covariance_step<T>::state window;
@@ -59,6 +62,8 @@ struct mdm_step {
     }
 };
 
+} // namespace detail
+
 /// Takes windows, not features. The scores are the softmax of the negated squared distances, which
 /// after a filter bank are summed over the bands.
 struct mdm {
@@ -71,7 +76,7 @@ struct mdm {
     void check() const { options.covariance.check(); }
 
     template <Sample T>
-    mdm_step<T> fit(const examples<T>& data) const {
+    detail::mdm_step<T> fit(const examples<T>& data) const {
         const auto channels = spatial::detail::band_width(data.form(), name);
         const auto estimator = spatial::detail::invertible<T>(options.covariance);
         std::vector<double> whiteners;

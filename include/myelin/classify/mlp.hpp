@@ -26,26 +26,27 @@ enum class optimizer : std::uint8_t {
     lbfgs,    ///< On all examples at once; an epoch is one iteration. Best for small sets.
 };
 
+/// The options of `mlp`.
 struct mlp_options {
     std::vector<std::size_t> hidden = std::vector<std::size_t>(1, 100); ///< Units in each layer.
-    activation units = activation::relu;
-    output_code outputs = output_code::softmax;
-    optimizer method = optimizer::adam;
-    double rate = 1e-3;
-    double momentum = 0.9; ///< For Adam, the decay of the mean gradient.
-    double penalty = 1e-4; ///< On the squared weights: scikit-learn's alpha.
-    std::size_t batch = 200;
-    std::size_t epochs = 200; ///< The most.
+    activation units = activation::relu;                                ///< Of every hidden layer.
+    output_code outputs = output_code::softmax; ///< What the outputs are trained to hold.
+    optimizer method = optimizer::adam;         ///< How the weights are found.
+    double rate = 1e-3;                         ///< The learning rate; L-BFGS has none.
+    double momentum = 0.9;                      ///< For Adam, the decay of the mean gradient.
+    double penalty = 1e-4;                      ///< On the squared weights: scikit-learn's alpha.
+    std::size_t batch = 200;                    ///< The examples in a mini-batch.
+    std::size_t epochs = 200;                   ///< The most.
     /// A smaller fall of the loss is no progress. L-BFGS without validation stops instead when no
     /// element of the gradient exceeds it.
     double tolerance = 1e-4;
     std::size_t patience = 10; ///< Training stops after more epochs than this without progress.
     /// The share of each class's trials to hold out. Their loss then measures progress, and the
     /// weights with the lowest are kept.
-    double validation = 0;
-    std::size_t starts = 1; ///< The best of this many random starts is kept.
-    std::uint64_t seed = 1;
-    class_weights weights{};
+    double validation_share = 0;
+    std::size_t starts = 1;  ///< The best of this many random starts is kept.
+    std::uint64_t seed = 1;  ///< Draws the starts, the batches and what is held out.
+    class_weights weights{}; ///< They multiply the examples' losses.
 };
 
 namespace detail {
@@ -235,8 +236,8 @@ struct mlp {
                 options.momentum, "; it must be at least 0 and below 1");
         detail::require_not_negative(options.penalty, name, "the penalty");
         detail::require_not_negative(options.tolerance, name, "the tolerance");
-        require(options.validation >= 0 && options.validation < 1, name,
-                ": the validation share is ", options.validation,
+        require(options.validation_share >= 0 && options.validation_share < 1, name,
+                ": the validation share is ", options.validation_share,
                 "; it must be at least 0 and below 1");
         detail::require_some(options.batch, name, "the size of a batch");
         detail::require_some(options.epochs, name, "the number of epochs");
@@ -245,7 +246,7 @@ struct mlp {
     }
 
     template <Sample T>
-    network_scores<T> fit(const examples<T>& data) const {
+    detail::network_scores<T> fit(const examples<T>& data) const {
         auto codes = detail::codes_for(options.outputs, data.classes().size());
         std::vector<std::size_t> sizes(options.hidden.size() + 2, data.width());
         std::copy(options.hidden.begin(), options.hidden.end(), sizes.begin() + 1);
@@ -255,7 +256,7 @@ struct mlp {
         const random_source random(options.seed);
         detail::network_training<T> training(
             net, options,
-            detail::hold_out(data, detail::places_of(data, random), 0, options.validation));
+            detail::hold_out(data, detail::places_of(data, random), 0, options.validation_share));
         std::vector<T> best;
         double lowest = 0;
         for (std::size_t start = 0; start < options.starts; ++start) {

@@ -9,12 +9,15 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `msetcca`.
 struct msetcca_options {
     bool filtered = false; ///< Whether windows first pass the first band of `bank`.
-    sub_bands bank{};
+    sub_bands bank{};      ///< Only its first band is used, and only if `filtered`.
 };
 
-/// The references of one class, a row for each trial. Trials are frames × channels with zero means.
+namespace detail {
+
+// The references of one class, a row for each trial. Trials are frames × channels with zero means.
 inline linalg::matrix msetcca_references(const std::vector<linalg::matrix>& trials) {
     require(!trials.empty(), "multiset CCA was given no trials");
     const auto length = trials.front().rows;
@@ -39,6 +42,8 @@ inline linalg::matrix msetcca_references(const std::vector<linalg::matrix>& tria
     return references;
 }
 
+} // namespace detail
+
 /// Takes windows. The scores are correlations, from 0 to 1; more references raise them by chance,
 /// so give the classes equally many trials.
 struct msetcca {
@@ -49,13 +54,13 @@ struct msetcca {
     msetcca_options options;
 
     template <Sample T>
-    cca_step<T> fit(const examples<T>& data) const {
+    detail::cca_step<T> fit(const examples<T>& data) const {
         detail::require_equal_trials(data, name);
         auto bank = options.bank;
         bank.count = options.filtered ? 1 : 0;
         const auto counts = data.class_counts();
-        cca_step<T> step{detail::band_splitter<T>::of(bank, data.form(), name), counts.size(),
-                         *std::max_element(counts.begin(), counts.end())};
+        detail::cca_step<T> step{detail::band_splitter<T>::of(bank, data.form(), name),
+                                 counts.size(), *std::max_element(counts.begin(), counts.end())};
         require_length(data.form(), step.least_length(), name);
         heap_arena memory;
         const auto bands = step.splitter.start(memory);
@@ -67,7 +72,7 @@ struct msetcca {
                 trials.push_back(
                     step.splitter.centred(step.splitter.split(data.window(i), bands), 0));
             }
-            auto references = msetcca_references(trials).values;
+            auto references = detail::msetcca_references(trials).values;
             references.resize(step.references * data.form().length);
             learned.insert(learned.end(), references.begin(), references.end());
         }

@@ -14,18 +14,21 @@ enum class density : std::uint8_t {
     kernel,
 };
 
+/// The options of `naive_bayes`.
 struct naive_bayes_options {
-    density form = density::gaussian;
+    density form = density::gaussian; ///< Of each feature's density.
     double smoothing = 1e-9; ///< This share of a feature's overall variance is added in each class.
     class_weights weights{}; ///< They set the priors.
 };
 
-/// Gives each class a probability. A density is the mean of Gaussians: one, or one for each row.
+namespace detail {
+
+// Gives each class a probability. A density is the mean of Gaussians: one, or one for each row.
 template <Sample T>
 struct bayes_scores {
-    constants<std::uint32_t> counts; ///< The rows of `centres` that each class has.
+    constants<std::uint32_t> counts; // The rows of `centres` that each class has.
     constants<T> centres;
-    constants<T> gains; ///< A row for each class: one over (√2 × the width).
+    constants<T> gains; // A row for each class: one over (√2 × the width).
     constants<T> bias;
 
     void apply(std::span<const T> in, std::span<T> scores) const {
@@ -76,8 +79,6 @@ private:
     }
 };
 
-namespace detail {
-
 inline double median_of(std::vector<double>& values) {
     const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
     std::nth_element(values.begin(), middle, values.end());
@@ -122,7 +123,7 @@ struct naive_bayes {
     }
 
     template <Sample T>
-    bayes_scores<T> fit(const examples<T>& data) const {
+    detail::bayes_scores<T> fit(const examples<T>& data) const {
         const bool kernel = options.form == density::kernel;
         const auto overall = detail::deviations(data).variances();
         auto bias = options.weights.priors(data, name);

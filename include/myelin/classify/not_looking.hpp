@@ -4,23 +4,30 @@
 // leaves all lights but one unattended.
 #pragma once
 
+#include <myelin/classify/detail/flicker.hpp>
 #include <myelin/classify/detail/lbfgs.hpp>
 #include <myelin/classify/detail/training.hpp>
-#include <myelin/classify/flicker.hpp>
 #include <myelin/core/constants.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify {
+
+/// A stage or sequence from windows straight to decisions.
+template <class S>
+concept WindowClassifier = StageBetween<S, kind::window, kind::decision>;
 
 /// From a class's score to ln p(score | looking at it) / p(score | looking elsewhere).
 struct attention_curve {
     constants<double> baselines; ///< Each class's score while it is unattended.
     double knee = 1;             ///< Beyond this far from the baseline, more counts for ever less.
-    double slope = 0;
-    double offset = 0;
+    double slope = 0;  ///< Of the log-ratio against `distance`; 0 if the scores tell nothing.
+    double offset = 0; ///< The log-ratio at the baseline.
 
+    /// How far a score lies from its class's baseline: asinh of the difference over the knee.
     double distance(double score, std::size_t label) const {
         return std::asinh((score - baselines[label]) / knee);
     }
+
+    /// The evidence that a class's score gives for looking at it.
     double log_ratio(double score, std::size_t label) const {
         return simd::fma(slope, distance(score, label), offset);
     }
@@ -37,10 +44,16 @@ struct attention_curve {
 template <class S>
 concept GivesLogRatios = WindowClassifier<S> && requires { requires S::log_ratios; };
 
+/// The options of `fit_attention`.
+struct attention_options {
+    bool log_ratios = false; ///< Whether the scores are such ratios, so that the baselines are 0.
+};
+
 /// `scores` has a row for each trial, from a model that was not trained on it; `labels` has each
-/// trial's class, or `no_label` for rest. With `log_ratios`, the baselines are zero.
+/// trial's class, or `no_label` for rest.
 inline attention_curve fit_attention(frames<const double> scores, std::span<const int> labels,
-                                     bool log_ratios = false) {
+                                     const attention_options& options = {}) {
+    const bool log_ratios = options.log_ratios;
     require(labels.size() == scores.length(), labels.size(), " labels were given for ",
             scores.length(), " rows of scores");
     require(simd::all_finite(scores),
@@ -99,14 +112,24 @@ inline attention_curve fit_attention(frames<const double> scores, std::span<cons
     return curve;
 }
 
+/// The options of `held_out_scores`.
+struct held_out_options {
+    std::size_t folds = 5; ///< Each class's trials are dealt round them.
+};
+
 /// For each of `lengths`, a row of scores for that many first frames of each window, from a model
 /// that never saw its trial. Windows without a label are scored too. All must be finite.
 template <WindowClassifier S, Sample T>
 std::vector<frame_buffer<double>> held_out_scores(const S& stage, const examples<T>& data,
                                                   std::span<const std::size_t> lengths,
-                                                  std::size_t folds = 5) {
-    require(folds >= 2, "trials cannot be held out in ", folds, " folds; it takes at least 2");
-    folds = Learning<S, T> ? folds : 1;
+                                                  const held_out_options& options = {}) {
+    require(options.folds >= 2, "trials cannot be held out in ", options.folds,
+            " folds; it takes at least 2");
+    for (const auto length : lengths) {
+        require(length <= data.form().length, "scores are wanted for ", length,
+                " frames, but the windows have ", data.form().length);
+    }
+    const std::size_t folds = Learning<S, T> ? options.folds : 1;
     // The trials of each class, and those of none, are dealt round.
     std::vector<std::size_t> dealt(data.classes().size() + 1);
     std::vector<std::size_t> fold_of(data.size());
@@ -142,23 +165,26 @@ std::vector<frame_buffer<double>> held_out_scores(const S& stage, const examples
     return result;
 }
 
+/// The options of `not_looking`.
 struct not_looking_options {
     std::string rest = "rest"; ///< The class of trials without a target, if the data has one.
     double prior = 0.25;       ///< That the person looks at no flicker.
-    std::size_t folds = 5;
+    std::size_t folds = 5;     ///< In which trials are held out for the curve.
 };
 
-/// The step of `not_looking`.
+namespace detail {
+
+// The step of `not_looking`.
 template <Sample T, std::copy_constructible Step>
 struct not_looking_step {
     Step inner;
     attention_curve curve;
-    double log_odds = 0; ///< Of rest against one flicker, beforehand.
+    double log_odds = 0; // Of rest against one flicker, beforehand.
     int rest = no_label;
 
     struct state {
         steps::state_of<Step> inner;
-        std::span<T> odds; ///< Each flicker's, then that of rest.
+        std::span<T> odds; // Each flicker's, then that of rest.
     };
 
     state start(arena& memory) const {
@@ -191,6 +217,8 @@ struct not_looking_step {
     }
 };
 
+} // namespace detail
+
 /// An SSVEP classifier that may choose no flicker: `not_looking{fbcca{{frequencies}}}`. It then
 /// decides the class of rest, or `no_label` if the data has none. The scores are probabilities. The
 /// inner classifier sees the other classes, in their order.
@@ -210,7 +238,7 @@ struct not_looking {
     }
 
     template <Sample T>
-    not_looking_step<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
+    detail::not_looking_step<T, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
         require(data.form().fixed_length, name, " needs training windows of one length");
         auto lights = data.classes();
         const auto found = std::find(lights.begin(), lights.end(), options.rest);
@@ -235,9 +263,9 @@ struct not_looking {
                     lights[k], "\" is number ", k + 1);
         }
         const auto scores =
-            held_out_scores(learner, looking, {&data.form().length, 1}, options.folds);
+            held_out_scores(learner, looking, {&data.form().length, 1}, {options.folds});
         const auto count = static_cast<double>(lights.size());
-        return {inner.step, fit_attention(scores.front(), labels, GivesLogRatios<Learner>),
+        return {inner.step, fit_attention(scores.front(), labels, {GivesLogRatios<Learner>}),
                 std::log(count * options.prior / (1 - options.prior)), rest};
     }
 };

@@ -19,8 +19,8 @@ namespace myelin::inline MYELIN_TARGET::classify {
 
 /// What all presets let you choose.
 struct preset_options {
-    std::uint64_t seed = 1;
-    class_weights weights{};
+    std::uint64_t seed = 1;  ///< For the ensembles and the networks.
+    class_weights weights{}; ///< As each family takes them.
 };
 
 namespace detail {
@@ -128,10 +128,10 @@ any_classifier<T> build_preset(const preset_entry& entry, const preset_options& 
     case family::bagged_trees:
         return forest{{.trees = 30, .seed = seed, .weights = weights}};
     case family::subspace_lda:
-        return subspaces(any_classifier<T>(lda{{.weights = weights}}), 30, seed);
+        return subspaces(any_classifier<T>(lda{{.weights = weights}}), {.seed = seed});
     case family::subspace_knn:
         return standardized<T>(
-            subspaces(any_classifier<T>(knn{{.k = 1, .weights = weights}}), 30, seed));
+            subspaces(any_classifier<T>(knn{{.k = 1, .weights = weights}}), {.seed = seed}));
     case family::network:
         return standardized<T>(mlp{{.hidden = std::vector<std::size_t>(entry.layers, size),
                                     .method = optimizer::lbfgs,

@@ -6,16 +6,18 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
-/// Gives each class a probability, from z = (x − its mean) × its gain.
+namespace detail {
+
+// Gives each class a probability, from z = (x − its mean) × its gain.
 template <Sample T>
 struct quadratic_scores {
-    constants<T> means;             ///< A row for each class.
-    constants<T> gains;             ///< The same.
-    constants<std::uint32_t> ranks; ///< How many axes each class has.
-    constants<T> axes;              ///< Class after class, orthonormal rows.
-    constants<T> precisions;        ///< One over the variance along each axis.
-    constants<T> elsewhere;         ///< For each class, the same in every other direction.
-    constants<T> bias;              ///< The log of the prior, less half that of the determinant.
+    constants<T> means;             // A row for each class.
+    constants<T> gains;             // The same.
+    constants<std::uint32_t> ranks; // How many axes each class has.
+    constants<T> axes;              // Class after class, orthonormal rows.
+    constants<T> precisions;        // One over the variance along each axis.
+    constants<T> elsewhere;         // For each class, the same in every other direction.
+    constants<T> bias;              // The log of the prior, less half that of the determinant.
 
     std::span<T> start(arena& memory) const { return memory.take<T>(means.size() / bias.size()); }
 
@@ -51,8 +53,6 @@ struct quadratic_scores {
         visit("bias", bias);
     }
 };
-
-namespace detail {
 
 // The least variance of an unshrunk class in any direction, on standardised features.
 inline constexpr double least_variance = 1e-8;
@@ -135,7 +135,7 @@ struct qda {
     void check() const { options.check(name); }
 
     template <Sample T>
-    quadratic_scores<T> fit(const examples<T>& data) const {
+    detail::quadratic_scores<T> fit(const examples<T>& data) const {
         const auto priors = options.weights.priors(data, name);
         const auto overall = detail::gains_for(detail::deviations(data).variances(), 0);
         const auto classes = detail::deviations_by_class(data);

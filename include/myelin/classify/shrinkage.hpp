@@ -15,9 +15,9 @@ enum class shrinkage : std::uint8_t {
 
 /// The options of `lda` and `qda`.
 struct discriminant_options {
-    shrinkage shrink = shrinkage::none;
-    double amount = 0.1;     ///< From 0 to 1, for `shrinkage::fixed`.
-    class_weights weights{}; ///< They set the priors; `balanced` makes those equal.
+    shrinkage shrink = shrinkage::none; ///< The rule.
+    double amount = 0.1;                ///< From 0 to 1, for `shrinkage::fixed`.
+    class_weights weights{};            ///< They set the priors; `balanced` makes those equal.
 
     void check(std::string_view who) const {
         detail::require_share(amount, who, "the amount of shrinkage");

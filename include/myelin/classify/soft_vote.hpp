@@ -3,34 +3,33 @@
 #pragma once
 
 #include <myelin/classify/detail/training.hpp>
+#include <myelin/evaluate/decider.hpp>
 
 #include <tuple>
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
-/// A stage or sequence that turns features, or windows, into decisions.
-template <class S>
-concept Voter =
-    DeclaredStage<S> && (Classifier<S> || StageBetween<S, kind::window, kind::decision>);
-
 /// How probabilities are averaged.
 enum class pooling : std::uint8_t {
-    arithmetic,
-    geometric, ///< Then scaled to sum to one: the mean of the log-odds.
+    arithmetic, ///< Their weighted mean.
+    geometric,  ///< Then scaled to sum to one: the mean of the log-odds.
 };
 
+/// The options of `soft_vote`.
 struct soft_vote_options {
-    std::vector<double> shares{}; ///< One for each member; by default they are equal.
-    pooling mean = pooling::arithmetic;
+    std::vector<double> shares{};       ///< One for each member; by default they are equal.
+    pooling mean = pooling::arithmetic; ///< How the members' scores are averaged.
 };
 
-/// The mean of the members' scores.
+namespace detail {
+
+// The mean of the members' scores.
 template <Sample T, kind In, std::copy_constructible... Steps>
 struct pooled_scores {
     using input = std::conditional_t<In == kind::window, frames<const T>, std::span<const T>>;
 
     std::tuple<Steps...> members;
-    constants<T> shares; ///< They sum to one.
+    constants<T> shares; // They sum to one.
     pooling mean = pooling::arithmetic;
     std::size_t classes = 0;
 
@@ -46,7 +45,7 @@ struct pooled_scores {
         return {std::apply(each, members), memory.take<T>(classes)};
     }
 
-    /// It rejects the window if a member does.
+    // It rejects the window if a member does.
     bool apply(input in, std::span<T> scores, state& now) const {
         std::fill(scores.begin(), scores.end(), T{0});
         bool decided = true;
@@ -84,9 +83,11 @@ private:
     }
 };
 
+} // namespace detail
+
 /// `soft_vote(lda{}, forest{})`, or with options first: `soft_vote({.shares = {2, 1}}, a, b)`.
 /// The members all take features, or all take windows.
-template <Voter First, Voter... Others>
+template <evaluate::Decider First, evaluate::Decider... Others>
 struct soft_vote {
     static_assert(sizeof...(Others) > 0, "myelin: a soft vote needs at least two members");
     static_assert(((Others::takes == First::takes) && ...),
@@ -97,11 +98,13 @@ struct soft_vote {
     static constexpr kind gives = kind::decision;
 
     soft_vote_options options;
-    std::tuple<First, Others...> members;
+    std::tuple<First, Others...> members; ///< In the order of the shares.
 
+    /// With equal shares.
     explicit soft_vote(First first, Others... others)
         : members(std::move(first), std::move(others)...) {}
 
+    /// The options come first, since any number of members may follow.
     soft_vote(soft_vote_options settings, First first, Others... others)
         : options(std::move(settings)), members(std::move(first), std::move(others)...) {}
 
@@ -129,7 +132,7 @@ struct soft_vote {
             return std::move(built.step);
         };
         using result =
-            pooled_scores<T, takes, steps::step_of<First, T>, steps::step_of<Others, T>...>;
+            detail::pooled_scores<T, takes, steps::step_of<First, T>, steps::step_of<Others, T>...>;
         return std::apply(
             [&](const auto&... each) {
                 return result{{build(each)...},

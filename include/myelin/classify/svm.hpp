@@ -7,14 +7,15 @@
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `svm`.
 struct svm_options {
-    kernel form = kernel::rbf;
-    double cost = 1;  ///< C, the box constraint.
+    kernel form = kernel::rbf; ///< The kernel.
+    double cost = 1;           ///< C, the box constraint.
     double gamma = 0; ///< 0 is scikit-learn's "scale": 1 / (features × the variance of all values).
     double scale = 1; ///< Widens the kernel: gamma is divided by its square.
-    std::size_t degree = 3;
-    double offset = 0; ///< libsvm's coef0.
-    double tolerance = 1e-3;
+    std::size_t degree = 3;                            ///< Of `kernel::polynomial`.
+    double offset = 0;                                 ///< libsvm's coef0.
+    double tolerance = 1e-3;                           ///< libsvm's eps, at which training stops.
     std::size_t iterations = 1'000'000;                ///< The most, for each pair of classes.
     std::size_t cache_bytes = std::size_t{200} << 20U; ///< It changes the time, not the result.
     class_weights weights{};                           ///< They multiply the cost.
@@ -128,7 +129,8 @@ private:
 
 } // namespace detail
 
-/// The widest soft margin between each pair of classes.
+/// The widest soft margin between each pair of classes. Its step's `converged` is false if the
+/// iterations ran out.
 struct svm {
     static constexpr std::string_view name = "classify::svm";
     static constexpr kind takes = kind::features;
@@ -149,7 +151,7 @@ struct svm {
     }
 
     template <Sample T>
-    margin_scores<T> fit(const examples<T>& data) const {
+    detail::margin_scores<T> fit(const examples<T>& data) const {
         return detail::svm_training<T>(data, options, options.weights.of(data, name)).run();
     }
 };

@@ -4,19 +4,22 @@
 // their correlation, with its sign. Trials must start in the same phase.
 #pragma once
 
+#include <myelin/classify/detail/band_splitter.hpp>
+#include <myelin/classify/detail/flicker.hpp>
 #include <myelin/classify/detail/training.hpp>
-#include <myelin/classify/flicker.hpp>
-#include <myelin/classify/sub_bands.hpp>
 #include <myelin/core/linalg.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify {
 
+/// The options of `trca`.
 struct trca_options {
-    sub_bands bank{};
+    sub_bands bank{}; ///< The bands that are summed over.
 };
 
-/// The filter of one class: a weight for each channel. Trials are frames × channels with zero
-/// means.
+namespace detail {
+
+// The filter of one class: a weight for each channel. Trials are frames × channels with zero
+// means.
 inline std::vector<double> trca_filter(const std::vector<linalg::matrix>& trials) {
     require(!trials.empty(), "TRCA was given no trials");
     linalg::matrix sum(trials.front().rows, trials.front().columns);
@@ -37,21 +40,21 @@ inline std::vector<double> trca_filter(const std::vector<linalg::matrix>& trials
     return weights;
 }
 
-/// The step of `trca`. A shorter window than those it learned from meets the start of each mean.
+// The step of `trca`. A shorter window than those it learned from meets the start of each mean.
 template <Sample T>
 struct trca_step {
-    detail::band_splitter<T> splitter;
+    band_splitter<T> splitter;
     std::size_t classes = 0;
-    constants<T> means;   ///< Unfiltered: classes × frames × channels.
-    constants<T> metrics; ///< W Wᵀ of each band's filters W: bands × channels × channels.
-    constants<T> weights; ///< Of each band.
+    constants<T> means;   // Unfiltered: classes × frames × channels.
+    constants<T> metrics; // W Wᵀ of each band's filters W: bands × channels × channels.
+    constants<T> weights; // Of each band.
 
     struct state {
-        typename detail::band_splitter<T>::state bands;
-        detail::band_moments<T> moments;
-        frames<T> templates;    ///< Each class's bands times the metric, scaled to give the score,
-        std::size_t length = 0; ///< for windows of this many frames.
-        std::span<T> inverse;   ///< For each lane, 1 over the size of its band after the filters.
+        typename band_splitter<T>::state bands;
+        band_moments<T> moments;
+        frames<T> templates;    // Each class's bands times the metric, scaled to give the score,
+        std::size_t length = 0; // for windows of this many frames.
+        std::span<T> inverse;   // For each lane, 1 over the size of its band after the filters.
     };
 
     static constexpr std::size_t least_length() { return 3; }
@@ -59,7 +62,7 @@ struct trca_step {
     state start(arena& memory) const {
         return {splitter.start(memory),
                 {splitter, memory},
-                detail::take_padded<T>(memory, classes * splitter.longest, splitter.lanes()),
+                take_padded<T>(memory, classes * splitter.longest, splitter.lanes()),
                 0,
                 memory.take<T>(simd::padded<T>(splitter.lanes()))};
     }
@@ -144,6 +147,8 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Takes windows. It needs no frequencies, and tells apart lights that differ only in phase.
 struct trca {
     static constexpr std::string_view name = "classify::trca";
@@ -153,9 +158,9 @@ struct trca {
     trca_options options;
 
     template <Sample T>
-    trca_step<T> fit(const examples<T>& data) const {
+    detail::trca_step<T> fit(const examples<T>& data) const {
         detail::require_equal_trials(data, name);
-        require_length(data.form(), trca_step<T>::least_length(), name);
+        require_length(data.form(), detail::trca_step<T>::least_length(), name);
         const auto splitter = detail::band_splitter<T>::of(options.bank, data.form(), name);
         heap_arena memory;
         const auto bands = splitter.start(memory);
@@ -179,7 +184,7 @@ struct trca {
             mean *= 1 / static_cast<double>(members.size());
             means.insert(means.end(), mean.values.begin(), mean.values.end());
             for (std::size_t band = 0; band < splitter.bands; ++band) {
-                const auto found = trca_filter(trials[band]);
+                const auto found = detail::trca_filter(trials[band]);
                 filters[band].values.insert(filters[band].values.end(), found.begin(), found.end());
                 ++filters[band].rows;
             }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <myelin/classify/detail/grower.hpp>
-#include <myelin/classify/leaves.hpp>
+#include <myelin/classify/detail/leaves.hpp>
 
 #include <map>
 
@@ -65,9 +65,10 @@ std::vector<double> example_weights(const examples<T>& data, const class_weights
 
 } // namespace detail
 
+/// The options of `tree`.
 struct tree_options {
-    tree_limits limits{};
-    class_weights weights{};
+    tree_limits limits{};    ///< How far it may grow.
+    class_weights weights{}; ///< They multiply the examples' counts.
 };
 
 /// Splits on one feature at a time. The scores are the classes' shares of the leaf.
@@ -84,7 +85,7 @@ struct tree {
     }
 
     template <Sample T>
-    leaf_scores<T> fit(const examples<T>& data) const {
+    detail::leaf_scores<T> fit(const examples<T>& data) const {
         detail::tree_list<T> result;
         result.add(detail::grower<T>(data, options.limits, data.width())
                        .grow(detail::example_weights(data, options.weights, name)));

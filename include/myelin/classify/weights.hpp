@@ -21,7 +21,7 @@ struct class_weights {
         }
     }
 
-    /// The weight of one example of each class.
+    /// The weight of one example of each class. `who` names the classifier in messages.
     template <Sample T>
     std::vector<double> of(const examples<T>& data, std::string_view who) const {
         const auto counts = data.class_counts();

@@ -4,7 +4,18 @@
 #include <myelin/core/steps.hpp>
 
 namespace myelin::inline MYELIN_TARGET::decide {
+namespace detail {
 
+struct debounce_state {
+    verdict<double> held;
+    int latest = no_label;
+    std::size_t run = 0;     // Of `latest`.
+    std::size_t against = 0; // Decisions since the last for the held class.
+};
+
+} // namespace detail
+
+/// The options of `debounce`.
 struct debounce_options {
     std::size_t enter = 3;   ///< Equal decisions in a row that start a class.
     std::size_t release = 3; ///< Decisions in a row for anything else that end it.
@@ -20,23 +31,16 @@ struct debounce {
 
     debounce_options options;
 
-    struct state {
-        verdict<double> held;
-        int latest = no_label;
-        std::size_t run = 0;     ///< Of `latest`.
-        std::size_t against = 0; ///< Decisions since the last for the held class.
-    };
-
     void check() const {
         require(options.enter >= 1 && options.release >= 1, name, " is to enter after ",
                 options.enter, " decisions and release after ", options.release,
                 "; both must be at least 1");
     }
 
-    static state start(arena& /*memory*/) { return {}; }
+    static detail::debounce_state start(arena& /*memory*/) { return {}; }
 
     template <Sample T>
-    void apply(decision<T>& current, state& now) const {
+    void apply(decision<T>& current, detail::debounce_state& now) const {
         if (!current.when.valid) {
             now = {};
             return;

@@ -4,6 +4,15 @@
 #include <myelin/core/steps.hpp>
 
 namespace myelin::inline MYELIN_TARGET::decide {
+namespace detail {
+
+// The decisions so far, newest first.
+struct vote_state {
+    std::span<verdict<double>> latest;
+    std::size_t size = 0;
+};
+
+} // namespace detail
 
 /// The commonest of the last `count` labels; a tie goes to the latest. "No decision" is a label
 /// like the others, and a gap empties the vote. The confidence becomes the winner's share of
@@ -13,23 +22,17 @@ struct vote {
     static constexpr kind takes = kind::decision;
     static constexpr kind gives = kind::decision;
 
-    std::size_t count = 5;
-
-    /// The decisions so far, newest first.
-    struct state {
-        std::span<verdict<double>> latest;
-        std::size_t size = 0;
-    };
+    std::size_t count = 5; ///< From 1 to 10000.
 
     void check() const {
         require(count >= 1 && count <= 10000, "the vote is over ", count,
                 " decisions; it must be over 1 to 10000");
     }
 
-    state start(arena& memory) const { return {memory.take<verdict<double>>(count)}; }
+    detail::vote_state start(arena& memory) const { return {memory.take<verdict<double>>(count)}; }
 
     template <Sample T>
-    void apply(decision<T>& current, state& past) const {
+    void apply(decision<T>& current, detail::vote_state& past) const {
         if (!current.when.valid) {
             past.size = 0;
             return;

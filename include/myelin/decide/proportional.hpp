@@ -9,6 +9,7 @@
 
 namespace myelin::inline MYELIN_TARGET::decide {
 
+/// The options of `proportional`.
 struct proportional_options {
     std::string amplitude = "*/mav"; ///< The features that measure it; `*` stands for any text.
     bool logarithmic = false;        ///< Whether they hold its natural logarithm.
@@ -18,13 +19,15 @@ struct proportional_options {
     double exponent = 1;             ///< Above 1, gentle contractions get finer control.
 };
 
-/// The step of `proportional`.
+namespace detail {
+
+// The step of `proportional`.
 template <Sample T, std::copy_constructible Step>
 struct proportional_step {
     Step classifier;
-    constants<std::uint32_t> amplitudes; ///< Positions of the features.
-    constants<T> resting;                ///< Their mean at rest.
-    constants<T> weights;                ///< s / s·s for each class; zeros for rest.
+    constants<std::uint32_t> amplitudes; // Positions of the features.
+    constants<T> resting;                // Their mean at rest.
+    constants<T> weights;                // s / s·s for each class; zeros for rest.
     bool logarithmic = false;
     T from = 0;
     T to = 1;
@@ -61,8 +64,6 @@ struct proportional_step {
         visit("exponent", exponent);
     }
 };
-
-namespace detail {
 
 template <Sample T>
 linalg::matrix mean_amplitudes(const examples<T>& data, const select::columns& chosen,
@@ -120,7 +121,7 @@ struct proportional {
     static constexpr kind takes = kind::features;
     static constexpr kind gives = kind::decision;
 
-    S classifier;
+    S classifier; ///< It chooses the class.
     proportional_options options{};
 
     void check() const {
@@ -133,7 +134,7 @@ struct proportional {
     }
 
     template <Sample T>
-    proportional_step<T, steps::step_of<S, T>> fit(const examples<T>& data) const {
+    detail::proportional_step<T, steps::step_of<S, T>> fit(const examples<T>& data) const {
         const auto chosen = select::columns_named(data.form(), {options.amplitude});
         auto weights = detail::mean_amplitudes(data, chosen, options.logarithmic);
         const auto resting = detail::normalise_efforts(weights, data.classes(), options.rest);

@@ -12,7 +12,7 @@ struct reject_below {
     static constexpr kind takes = kind::decision;
     static constexpr kind gives = kind::decision;
 
-    double threshold = 0.9;
+    double threshold = 0.9; ///< From 0 to 1.
 
     void check() const {
         require(threshold >= 0 && threshold <= 1, "the threshold of ", name, " is ", threshold,

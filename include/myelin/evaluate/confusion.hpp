@@ -21,6 +21,8 @@ inline double share(std::size_t part, std::size_t whole) {
 class confusion_matrix {
 public:
     confusion_matrix() = default;
+
+    /// No counts yet.
     explicit confusion_matrix(std::size_t classes)
         : classes_(classes), counts_(classes * (classes + 1)) {}
 
@@ -37,12 +39,14 @@ public:
     /// The number of classes.
     std::size_t size() const { return classes_; }
 
+    /// Windows of the class `truth` that were given the class `decided`.
     std::size_t operator()(std::size_t truth, std::size_t decided) const {
-        return counts_.at((truth * (classes_ + 1)) + decided);
+        require(decided < classes_, "there is no class number ", decided, " among ", classes_);
+        return cell(truth, decided);
     }
 
     /// Windows of one class that got no decision.
-    std::size_t undecided(std::size_t truth) const { return (*this)(truth, classes_); }
+    std::size_t undecided(std::size_t truth) const { return cell(truth, classes_); }
 
     /// Windows of one class, decided or not.
     std::size_t support(std::size_t truth) const {
@@ -54,23 +58,34 @@ public:
         return count([&](std::size_t k) { return (*this)(k, decided); });
     }
 
+    /// All windows, decided or not.
     std::size_t total() const {
         return std::accumulate(counts_.begin(), counts_.end(), std::size_t{0});
     }
+
+    /// Windows that were given their own class.
     std::size_t correct() const {
         return count([&](std::size_t k) { return (*this)(k, k); });
     }
+
+    /// Windows of any class that got no decision.
     std::size_t undecided() const {
         return count([&](std::size_t k) { return undecided(k); });
     }
 
+    /// The share of all windows that are correct.
     double accuracy() const { return detail::share(correct(), total()); }
 
     /// The accuracy among the windows that got a decision: what rejection buys.
     double decided_accuracy() const { return detail::share(correct(), total() - undecided()); }
 
+    /// The share of a class's windows that were given it.
     double recall(std::size_t k) const { return detail::share((*this)(k, k), support(k)); }
+
+    /// The share of the windows given a class that are of it.
     double precision(std::size_t k) const { return detail::share((*this)(k, k), chosen(k)); }
+
+    /// The harmonic mean of a class's recall and precision.
     double f1(std::size_t k) const {
         return detail::share(2 * (*this)(k, k), support(k) + chosen(k));
     }
@@ -102,9 +117,15 @@ public:
         return detail::share(most, total());
     }
 
+    /// Whether every count is the same.
     friend bool operator==(const confusion_matrix&, const confusion_matrix&) = default;
 
 private:
+    std::size_t cell(std::size_t truth, std::size_t column) const {
+        require(truth < classes_, "there is no class number ", truth, " among ", classes_);
+        return counts_[(truth * (classes_ + 1)) + column];
+    }
+
     template <class Term>
     std::size_t count(const Term& term) const {
         std::size_t sum = 0;

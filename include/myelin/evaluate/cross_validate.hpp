@@ -33,6 +33,7 @@ report decide_on(const M& fitted, const D& data) {
 /// the cost of one pass through those stages. Samples that the data only views must outlive it.
 class experiment {
 public:
+    /// Runs the stages before the first that learns.
     template <Deciding R, Data D>
     experiment(const R& plan, const D& data) : classes_(data.classes()), trials_(data.trials()) {
         constexpr bool context = R::has_decision_rules;
@@ -53,7 +54,10 @@ public:
         };
     }
 
+    /// The data's, which labels index.
     const std::vector<std::string>& classes() const { return classes_; }
+
+    /// What a splitter is given.
     const std::vector<origin>& trials() const { return trials_; }
 
     /// The same with other labels, one for each of `trials()`.

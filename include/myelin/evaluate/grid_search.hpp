@@ -14,15 +14,16 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 using myelin::operator|;
 
-struct search_options {
-    any_splitter validation = inner_folds{};
+/// The options of `grid_search`.
+struct grid_search_options {
+    any_splitter validation = inner_folds{}; ///< The folds within the training data.
     std::size_t jobs = 1; ///< Threads; 0 means one for each core. It never changes the result.
 };
 
 /// The step of `grid_search`: that of the best candidate, fitted on all the training data.
 template <Sample T, std::copy_constructible Step>
 struct tuned {
-    Step best;
+    Step best;                    ///< The chosen candidate's step.
     std::size_t chosen = 0;       ///< Its position among the candidates.
     constants<double> accuracies; ///< Of each candidate, in validation; empty if there was one.
 
@@ -47,8 +48,8 @@ struct grid_search {
     static constexpr kind takes = S::takes;
     static constexpr kind gives = kind::decision;
 
-    std::vector<S> candidates{};
-    search_options options{};
+    std::vector<S> candidates{}; ///< At least one; `grid` makes a list.
+    grid_search_options options{};
 
     void check() const {
         require(!candidates.empty(), name, " has no candidate to choose from");
@@ -85,7 +86,7 @@ struct grid_search {
 template <Decider S>
 grid_search(std::vector<S>) -> grid_search<S>;
 template <Decider S>
-grid_search(std::vector<S>, search_options) -> grid_search<S>;
+grid_search(std::vector<S>, grid_search_options) -> grid_search<S>;
 
 /// `make` of every combination of the values, with the last list changing fastest.
 template <std::copy_constructible Make, Indexable First, Indexable... Rest>

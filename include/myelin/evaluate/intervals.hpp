@@ -4,7 +4,7 @@
 // of windows suggests. Its interval uses an effective count, from how its trials vary.
 #pragma once
 
-#include <myelin/evaluate/distributions.hpp>
+#include <myelin/evaluate/detail/distributions.hpp>
 #include <myelin/evaluate/report.hpp>
 
 #include <map>
@@ -14,8 +14,8 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// A two-sided confidence interval of a share.
 struct interval {
-    double low = 0;
-    double high = 1;
+    double low = 0;  ///< From 0 to `high`.
+    double high = 1; ///< Up to 1.
 };
 
 namespace detail {
@@ -63,8 +63,8 @@ inline interval exact_interval(std::size_t correct, std::size_t total, double le
     detail::require_counts(correct, total);
     detail::require_probability(level, "the confidence level");
     const auto where = [&](std::size_t hits, double tail) {
-        return detail::where_reaches([&](double p) { return binomial_tail(hits, total, p); }, tail,
-                                     0, 1);
+        return detail::where_reaches(
+            [&](double p) { return detail::binomial_tail(hits, total, p); }, tail, 0, 1);
     };
     return {correct == 0 ? 0 : where(correct, (1 - level) / 2),
             correct == total ? 1 : where(correct + 1, (1 + level) / 2)};
@@ -113,7 +113,7 @@ inline double chance_limit(std::size_t tries, double chance, double alpha = 0.05
     std::size_t high = tries;
     while (low < high) {
         const auto middle = (low + high) / 2;
-        if (binomial_tail(middle + 1, tries, chance) <= alpha) {
+        if (detail::binomial_tail(middle + 1, tries, chance) <= alpha) {
             high = middle;
         } else {
             low = middle + 1;

@@ -54,10 +54,10 @@ inline double auc(const report& result) {
 
 /// How the folds' accuracies vary.
 struct spread {
-    double mean = 0;
+    double mean = 0;      ///< Each fold counts the same.
     double deviation = 0; ///< Over N − 1; 0 for one fold.
-    double worst = 1;
-    double best = 0;
+    double worst = 1;     ///< The lowest accuracy of a fold.
+    double best = 0;      ///< The highest.
 };
 
 /// Folds in which no window was scored are left out.

@@ -6,9 +6,10 @@
 
 namespace myelin::inline MYELIN_TARGET::evaluate {
 
+/// The options of `permutation_test`.
 struct permutation_options {
-    std::size_t rounds = 199; ///< The smallest p-value is 1 / (rounds + 1).
-    std::uint64_t seed = 1;
+    std::size_t rounds = 199;  ///< The smallest p-value is 1 / (rounds + 1).
+    std::uint64_t seed = 1;    ///< Draws every round's labels.
     bool within_groups = true; ///< Each group keeps its own labels, as in scikit-learn.
     std::size_t jobs = 0;      ///< Threads; 0 means one for each core.
 };
@@ -66,6 +67,7 @@ inline permutation_result permutation_test(const experiment& setup, const any_sp
     return result;
 }
 
+/// The same from a recipe and its data.
 template <Deciding R, Data D>
 permutation_result permutation_test(const R& plan, const D& data, const any_splitter& splitter,
                                     const permutation_options& how = {}) {

@@ -10,11 +10,11 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// The decision on one labelled window. Both labels index the report's `classes`.
 struct prediction {
-    origin truth{};
-    stamp when{};
-    int label = no_label;
-    double confidence = 0;
-    double strength = 0;
+    origin truth{};        ///< Its class, group and trial.
+    stamp when{};          ///< Its frames, and whether it is valid.
+    int label = no_label;  ///< What was decided.
+    double confidence = 0; ///< As in `verdict`.
+    double strength = 0;   ///< As in `verdict`.
 
     /// One for each class: −∞ for a class that the model lacks, and NaN if the window is not valid.
     std::vector<double> scores{};
@@ -22,30 +22,39 @@ struct prediction {
     std::size_t fold = 0;   ///< An index into the report's `folds`.
     std::size_t source = 0; ///< Which of several pooled reports it comes from.
 
+    /// Whether the decision is the truth.
     bool correct() const { return label == truth.label; }
 };
 
 /// The outcome of one fold.
 struct fold_result {
     std::string name;
-    confusion_matrix confusion;
+    confusion_matrix confusion{};      ///< Of its test windows.
     std::vector<std::string> features; ///< What its classifier took, after any selection.
 
+    /// That of `confusion`.
     double accuracy() const { return confusion.accuracy(); }
 };
 
 /// Made by `cross_validate`, `test` and `pool`. Windows without a decision count as wrong.
 struct report {
-    std::string protocol{}; ///< How the data was split, in words.
-    std::vector<std::string> classes{};
-    confusion_matrix confusion{}; ///< Of all folds together.
-    std::vector<fold_result> folds{};
+    std::string protocol{};                ///< How the data was split, in words.
+    std::vector<std::string> classes{};    ///< The data's, then any that only the model has.
+    confusion_matrix confusion{};          ///< Of all folds together.
+    std::vector<fold_result> folds{};      ///< In the splitter's order.
     std::vector<prediction> predictions{}; ///< Fold by fold, in the order of the data.
-    std::vector<std::string> warnings{};
+    std::vector<std::string> warnings{};   ///< What should make a reader wary.
 
+    /// Windows that were given their own class.
     std::size_t correct() const { return confusion.correct(); }
+
+    /// All windows that were scored.
     std::size_t total() const { return confusion.total(); }
+
+    /// Windows that got no decision.
     std::size_t undecided() const { return confusion.undecided(); }
+
+    /// The share of all windows that are correct.
     double accuracy() const { return confusion.accuracy(); }
 
     /// Adds a warning, unless it is there already.
@@ -132,6 +141,7 @@ inline report joined(std::span<const report> parts, bool same_data) {
 /// One report of several on different data, such as one for each person. Classes match by name.
 inline report pool(std::span<const report> parts) { return detail::joined(parts, false); }
 
+/// The same for a list in braces.
 inline report pool(std::initializer_list<report> parts) {
     return pool(std::span(parts.begin(), parts.size()));
 }

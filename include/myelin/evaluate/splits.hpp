@@ -65,7 +65,7 @@ struct leave_one_group_out {
 
 /// Whole groups in `folds` folds: the largest group first, each into the emptiest fold.
 struct group_k_fold {
-    std::size_t folds = 5;
+    std::size_t folds = 5; ///< From 2 to the number of groups.
 
     std::string describe() const { return text(folds, " folds of whole groups"); }
 
@@ -90,7 +90,7 @@ struct group_k_fold {
 
 /// One fold, which tests these groups and trains on the others.
 struct hold_out_groups {
-    std::vector<int> groups;
+    std::vector<int> groups; ///< Each must be in the data.
 
     std::string describe() const {
         std::string list;
@@ -115,9 +115,9 @@ struct hold_out_groups {
 
 /// Trials in `folds` folds, each with the classes in the same proportion to within one trial.
 struct stratified_k_fold {
-    std::size_t folds = 5;
-    std::uint64_t seed = 1;
-    bool shuffle = true; ///< Otherwise each fold tests a run of each class's consecutive trials.
+    std::size_t folds = 5;  ///< From 2 to the number of trials.
+    std::uint64_t seed = 1; ///< Deals the trials.
+    bool shuffle = true;    ///< Otherwise each fold tests a run of each class's consecutive trials.
 
     std::string describe() const {
         return text(folds, " stratified folds, ", shuffle ? "at random" : "in order");
@@ -156,10 +156,10 @@ struct leave_one_trial_out {
 
 /// One fold, which tests a share of the trials, rounded to the nearest.
 struct hold_out {
-    double test_share = 0.3;
-    std::uint64_t seed = 1;
-    bool stratified = true; ///< That share of each class, which keeps a trial to train on.
-    bool shuffle = true;    ///< Otherwise the last trials are tested.
+    double test_share = 0.3; ///< Above 0 and below 1.
+    std::uint64_t seed = 1;  ///< Draws the trials.
+    bool stratified = true;  ///< That share of each class, which keeps a trial to train on.
+    bool shuffle = true;     ///< Otherwise the last trials are tested.
 
     std::string describe() const {
         return text(100 * test_share, " % held out", stratified ? ", stratified" : "",
@@ -199,8 +199,8 @@ concept SeededSplitter = Splitter<S> && requires(S splitter) { splitter.seed = s
 /// A random split several times over, each with a seed drawn from its own.
 template <SeededSplitter S>
 struct repeated {
-    S splitter;
-    std::size_t times = 10;
+    S splitter;             ///< What is repeated.
+    std::size_t times = 10; ///< At least 1.
 
     std::string describe() const {
         return text(any_splitter(splitter).describe(), ", ", times, " times");
@@ -228,8 +228,9 @@ repeated(S, std::size_t) -> repeated<S>;
 /// Splits windows as if each were a trial, as many papers do: `shuffled_windows{hold_out{0.3}}`.
 /// Neighbours then lie on both sides, so the accuracy is too high, and the report says so.
 struct shuffled_windows {
-    any_splitter splitter = hold_out{};
+    any_splitter splitter = hold_out{}; ///< It deals the windows.
 
+    /// Asks to be given windows in place of trials.
     static bool parts_trials() { return true; }
     std::string describe() const { return "shuffled windows: " + splitter.describe(); }
 

@@ -10,9 +10,9 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// Trials to learn from, and others to test on.
 struct fold {
-    std::vector<origin> train{};
-    std::vector<origin> test{};
-    std::string name{}; ///< For reports. If empty, the fold is called by its number.
+    std::vector<origin> train{}; ///< Entries of the data's `trials()`.
+    std::vector<origin> test{};  ///< Others of them.
+    std::string name{};          ///< For reports. If empty, the fold is called by its number.
 };
 
 /// Has `split(trials)`. It may have `describe()` too, which gives a report's `protocol`.
@@ -25,6 +25,7 @@ concept Splitter =
 /// Any splitter, or folds given outright. Both convert to it.
 class any_splitter {
 public:
+    /// Holds a copy of the splitter.
     template <class S>
         requires(!std::same_as<S, any_splitter>) && Splitter<S>
     any_splitter(const S& splitter)
@@ -37,6 +38,7 @@ public:
         }
     }
 
+    /// Always gives these folds. The description becomes a report's `protocol`.
     any_splitter(std::vector<fold> folds, std::string description = "given folds")
         : split_([given = std::move(folds)](const std::vector<origin>&) { return given; }),
           description_(std::move(description)) {}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <myelin/core/steps.hpp>
+#include <myelin/evaluate/decider.hpp>
 #include <myelin/evaluate/splits.hpp>
 
 namespace myelin::inline MYELIN_TARGET::evaluate {
@@ -9,9 +10,9 @@ namespace myelin::inline MYELIN_TARGET::evaluate {
 /// Up to `folds` folds, as the data allows. They are of whole groups where that leaves every class
 /// to train on, and otherwise of trials, stratified.
 struct inner_folds {
-    std::size_t folds = 5;
-    bool by_group = true;
-    std::uint64_t seed = 1;
+    std::size_t folds = 5;  ///< The most.
+    std::uint64_t seed = 1; ///< Deals the trials, where groups are not used.
+    bool by_group = true;   ///< Otherwise groups are ignored.
 
     std::string describe() const { return text("up to ", folds, " folds of groups or trials"); }
 
@@ -37,8 +38,8 @@ struct inner_folds {
 
 /// A fold as positions in a list of examples.
 struct fold_positions {
-    std::vector<std::size_t> train;
-    std::vector<std::size_t> test;
+    std::vector<std::size_t> train; ///< Of the examples to learn from.
+    std::vector<std::size_t> test;  ///< Of those to test on.
 };
 
 /// Splits the usable examples.
@@ -71,10 +72,6 @@ std::vector<fold_positions> positions_of(const any_splitter& splitter, const exa
     }
     return folds;
 }
-
-/// A stage or sequence from windows or features to a decision.
-template <class S>
-concept Decider = Classifier<S> || StageBetween<S, kind::window, kind::decision>;
 
 /// The share of the folds' test examples that the stage gets right, when fitted on the others.
 template <Decider S, Sample T>

@@ -2,7 +2,7 @@
 // The p-values take rows as independent: overlapping windows make them too small.
 #pragma once
 
-#include <myelin/evaluate/distributions.hpp>
+#include <myelin/evaluate/detail/distributions.hpp>
 #include <myelin/select/picking.hpp>
 
 namespace myelin::inline MYELIN_TARGET::select {
@@ -10,8 +10,8 @@ namespace myelin::inline MYELIN_TARGET::select {
 /// A value for each feature. A constant feature has F = 0 and p = 1; one that is constant within
 /// each class but not between them has F = ∞ and p = 0.
 struct f_statistics {
-    std::vector<double> f;
-    std::vector<double> p;
+    std::vector<double> f; ///< The variance between the classes over that within them.
+    std::vector<double> p; ///< The chance of so high an F where the means are equal.
 };
 
 /// Tests whether each feature's mean differs between the classes that occur.
@@ -54,7 +54,7 @@ f_statistics f_test(const examples<T>& all) {
         const double unbounded = between > 0 ? std::numeric_limits<double>::infinity() : 0;
         result.f.push_back(within[c] > 0 ? between / (classes - 1) / (within[c] / (rows - classes))
                                          : unbounded);
-        result.p.push_back(evaluate::f_tail(result.f.back(), classes - 1, rows - classes));
+        result.p.push_back(evaluate::detail::f_tail(result.f.back(), classes - 1, rows - classes));
     }
     return result;
 }
@@ -70,8 +70,9 @@ inline picking highest(const std::vector<double>& scores, std::size_t count) {
 
 } // namespace detail
 
+/// The options of `anova`.
 struct anova_options {
-    double alpha = 0.05;
+    double alpha = 0.05;      ///< Above 0 and at most 1.
     std::size_t at_least = 1; ///< If fewer pass, this many with the highest F; with 0, an error.
 };
 
@@ -107,7 +108,7 @@ struct top_k {
     static constexpr kind takes = kind::features;
     static constexpr kind gives = kind::features;
 
-    std::size_t count = 10;
+    std::size_t count = 10; ///< From 1 to the number of features.
 
     void check() const { require(count > 0, name, " must keep at least 1 feature"); }
 

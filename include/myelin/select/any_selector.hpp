@@ -9,11 +9,13 @@
 
 namespace myelin::inline MYELIN_TARGET::select {
 
-/// The step of `any_selector`.
+namespace detail {
+
+// The step of `any_selector`.
 template <Sample T>
 struct reduction {
     picking picked;
-    projection<T> projected; ///< Empty without PCA.
+    projection<T> projected; // Empty without PCA.
 
     layout describe(const layout& in) const {
         const auto kept = picked.describe(in);
@@ -37,6 +39,8 @@ struct reduction {
     }
 };
 
+} // namespace detail
+
 /// Any selector, or PCA, or one and then the other. By default it keeps every feature.
 template <Sample T>
 class any_selector {
@@ -45,10 +49,13 @@ public:
     static constexpr kind takes = kind::features;
     static constexpr kind gives = kind::features;
 
+    /// Keeps every feature.
     any_selector() = default;
 
+    /// PCA alone.
     any_selector(const pca& components) : pca_(components) { components.check(); }
 
+    /// A selector, and then PCA if it is given.
     template <class S>
         requires(!std::same_as<S, any_selector>) && requires { S::gives; } && Selector<S, T>
     any_selector(const S& selector, std::optional<pca> components = {})
@@ -59,8 +66,9 @@ public:
         pca_.value_or(pca{}).check();
     }
 
-    reduction<T> fit(const examples<T>& data) const {
-        reduction<T> step{pick_ ? pick_(data) : picking::of(detail::all_columns(data.width()))};
+    detail::reduction<T> fit(const examples<T>& data) const {
+        detail::reduction<T> step{pick_ ? pick_(data)
+                                        : picking::of(detail::all_columns(data.width()))};
         if (pca_) {
             const columns kept(step.picked.kept.begin(), step.picked.kept.end());
             step.projected = pca_->fit(detail::with_columns(data, kept));
@@ -73,14 +81,13 @@ private:
     std::optional<pca> pca_;
 };
 
-/// The four feature sets of Değirmenci, Yüce and İşler.
-inline constexpr std::array<std::string_view, 4> feature_set_names{"all", "anova", "pca",
-                                                                   "anova-pca"};
+/// The names that `preset` takes: the four feature sets of Değirmenci, Yüce and İşler.
+inline std::vector<std::string> preset_names() { return {"all", "anova", "pca", "anova-pca"}; }
 
 /// One of those by name. ANOVA keeps p < 0.05; PCA standardises, and adds components until one
 /// explains under 5 % of the variance.
 template <Sample T>
-any_selector<T> feature_set_named(std::string_view name) {
+any_selector<T> preset(std::string_view name) {
     const pca components{{.least_share = 0.05, .standardize = true}};
     if (name == "anova" || name == "anova-pca") {
         return {anova{}, name == "anova" ? std::nullopt : std::optional(components)};

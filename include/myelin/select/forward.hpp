@@ -5,10 +5,17 @@
 
 namespace myelin::inline MYELIN_TARGET::select {
 
+/// The options of `forward` and `forward_search`.
 struct forward_options {
     std::size_t count = 0; ///< Exactly this many features; with 0, until none gains enough.
     double least_gain = 0; ///< A feature must lower the error by more than this.
+    /// The folds that the stage judges on; `forward_search` has no use for it.
     evaluate::any_splitter validation = evaluate::inner_folds{};
+
+    void check() const {
+        require(least_gain >= 0, "the least gain of forward selection is ", least_gain,
+                "; it must be at least 0");
+    }
 };
 
 /// Made by `forward_search`.
@@ -20,10 +27,9 @@ struct forward_result {
 /// Searches `width` features for the least of any error. A tie goes to the first feature.
 inline forward_result forward_search(std::size_t width, const subset_error& error_with,
                                      const forward_options& options = {}) {
+    options.check();
     require(options.count <= width, "forward selection is to keep ", options.count,
             " features, but there are ", width);
-    require(options.least_gain >= 0, "the least gain of forward selection is ", options.least_gain,
-            "; it must be at least 0");
     forward_result result;
     auto left = detail::all_columns(width);
     while (result.chosen.size() < (options.count == 0 ? width : options.count)) {
@@ -57,9 +63,14 @@ struct forward {
     J judge{};
     forward_options options{};
 
+    void check() const {
+        detail::check_judge(judge);
+        options.check();
+    }
+
     template <Sample T>
     picking fit(const examples<T>& data) const {
-        const auto error = error_of(judge, data, options.validation);
+        const auto error = error_of(data, judge, options.validation);
         return picking::of(forward_search(data.width(), error, options).chosen);
     }
 };

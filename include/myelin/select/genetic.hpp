@@ -11,15 +11,17 @@
 
 namespace myelin::inline MYELIN_TARGET::select {
 
+/// The options of `genetic` and `genetic_search`.
 struct genetic_options {
-    std::size_t population = 100;
+    std::size_t population = 100;  ///< The individuals in a generation.
     std::size_t tournament = 2;    ///< How many compete to be each parent.
     std::size_t elites = 2;        ///< The fittest, which pass on unchanged.
     double crossover = 0.8;        ///< The chance that a child has two parents.
     double mutation = 0.1;         ///< For each gene; 0.01 for Ketenci's imagined movements.
     std::size_t generations = 100; ///< At most, after the first.
     std::size_t patience = 20;     ///< Stops after so many without a fitter best; 0 never does.
-    std::uint64_t seed = 1;
+    std::uint64_t seed = 1;        ///< Draws all that is random in the search.
+    /// The folds that the stage judges on; `genetic_search` has no use for it.
     evaluate::any_splitter validation = evaluate::inner_folds{.folds = 10, .by_group = false};
 
     void check() const {
@@ -38,7 +40,7 @@ struct genetic_options {
 struct genetic_result {
     columns chosen;              ///< In rising order; never empty.
     double error = 1;            ///< Optimistic, since it is the least of many.
-    std::vector<double> history; ///< The least error so far, after each generation.
+    std::vector<double> errors;  ///< The least error so far, after each generation.
     std::size_t evaluations = 0; ///< Different subsets judged; none is judged twice.
 };
 
@@ -153,11 +155,14 @@ struct genetic {
     J judge{};
     genetic_options options{};
 
-    void check() const { options.check(); }
+    void check() const {
+        detail::check_judge(judge);
+        options.check();
+    }
 
     template <Sample T>
     picking fit(const examples<T>& data) const {
-        const auto error = error_of(judge, data, options.validation);
+        const auto error = error_of(data, judge, options.validation);
         return picking::of(genetic_search(data.width(), error, options).chosen);
     }
 };

@@ -9,7 +9,7 @@ namespace myelin::inline MYELIN_TARGET::select {
 /// Euclidean k-NN on the features as they are, so scale them first. A tied vote goes to the nearest
 /// neighbour. It judges many times faster than a classifier that is fitted for each subset.
 struct neighbours {
-    std::size_t k = 3;
+    std::size_t k = 3; ///< How many vote.
 };
 
 /// `neighbours`, a classifier, or a sequence that ends in one.
@@ -20,6 +20,15 @@ concept Judge = std::same_as<J, neighbours> || Classifier<J>;
 using subset_error = std::function<double(const columns&)>;
 
 namespace detail {
+
+template <Judge J>
+void check_judge(const J& judge) {
+    if constexpr (std::same_as<J, neighbours>) {
+        require(judge.k > 0, "the number of neighbours must be at least 1");
+    } else {
+        check_options(judge);
+    }
+}
 
 template <Sample T>
 examples<T> with_columns(const examples<T>& data, const columns& chosen) {
@@ -34,9 +43,10 @@ examples<T> with_columns(const examples<T>& data, const columns& chosen) {
 
 } // namespace detail
 
+/// The judge's error for any subset of the features.
 /// Every subset is judged on the same folds. Rows that the data only views must outlive the result.
-template <Judge J, Sample T>
-subset_error error_of(const J& judge, const examples<T>& all,
+template <Sample T, Judge J = neighbours>
+subset_error error_of(const examples<T>& all, const J& judge = {},
                       const evaluate::any_splitter& validation = evaluate::inner_folds{}) {
     const auto data =
         myelin::detail::checked_for_training(all, "selection", kind::features, kind::decision);

@@ -20,7 +20,7 @@ struct pca_options {
 /// out = weights (in − centre). The outputs are called pc1, pc2 and so on.
 template <Sample T>
 struct projection {
-    constants<T> centre;
+    constants<T> centre;    ///< Each feature's mean in training.
     constants<T> weights;   ///< A row for each component.
     constants<T> explained; ///< Each component's share of the variance.
 

@@ -13,6 +13,7 @@ using columns = std::vector<std::size_t>;
 struct picking {
     constants<std::uint32_t> kept; ///< Their positions in the input.
 
+    /// The step that keeps these, in this order.
     static picking of(const columns& chosen) { return {constants<std::uint32_t>::copy_of(chosen)}; }
 
     layout describe(const layout& in) const {
@@ -104,9 +105,12 @@ struct named {
     static constexpr kind takes = kind::features;
     static constexpr kind gives = kind::features;
 
-    std::vector<std::string> patterns;
+    std::vector<std::string> patterns; ///< As `columns_named` takes them.
 
+    /// From patterns in braces.
     named(std::initializer_list<std::string> list) : patterns(list) {}
+
+    /// From patterns that are known only at run time.
     explicit named(std::vector<std::string> list) : patterns(std::move(list)) {}
 
     template <Sample T>

@@ -9,8 +9,8 @@ namespace myelin::inline MYELIN_TARGET::select {
 /// A channel or feature, with how well it does alone.
 struct ranked {
     std::string name;
-    columns features{};
-    double accuracy = 0;
+    columns features{};  ///< Its own.
+    double accuracy = 0; ///< In validation, from 0 to 1.
 };
 
 namespace detail {
@@ -51,7 +51,7 @@ template <Sample T, Judge J = neighbours>
 std::vector<ranked>
 rank_channels(const examples<T>& data, const J& judge = {},
               const evaluate::any_splitter& validation = evaluate::inner_folds{}) {
-    return detail::best_first(detail::channels_in(data.form()), error_of(judge, data, validation));
+    return detail::best_first(detail::channels_in(data.form()), error_of(data, judge, validation));
 }
 
 /// Every feature, the best first; ties keep their order.
@@ -64,12 +64,14 @@ rank_features(const examples<T>& data, const J& judge = {},
     for (std::size_t c = 0; c < data.width(); ++c) {
         features.push_back({data.form().names[c], {c}});
     }
-    return detail::best_first(std::move(features), error_of(judge, data, validation));
+    return detail::best_first(std::move(features), error_of(data, judge, validation));
 }
 
-struct channel_options {
-    std::size_t count = 1;
-    evaluate::any_splitter validation = evaluate::inner_folds{};
+/// The options of `best_channels`.
+struct best_channels_options {
+    std::size_t count = 1; ///< How many channels are kept.
+    evaluate::any_splitter validation =
+        evaluate::inner_folds{}; ///< The folds that they are judged on.
 };
 
 /// Keeps all features of the best channels: `select::best_channels{classify::lda{}, {.count = 4}}`.
@@ -80,9 +82,12 @@ struct best_channels {
     static constexpr kind gives = kind::features;
 
     J judge{};
-    channel_options options{};
+    best_channels_options options{};
 
-    void check() const { require(options.count > 0, name, " must keep at least 1 channel"); }
+    void check() const {
+        detail::check_judge(judge);
+        require(options.count > 0, name, " must keep at least 1 channel");
+    }
 
     template <Sample T>
     picking fit(const examples<T>& data) const {
@@ -101,6 +106,6 @@ struct best_channels {
 template <Judge J>
 best_channels(J) -> best_channels<J>;
 template <Judge J>
-best_channels(J, channel_options) -> best_channels<J>;
+best_channels(J, best_channels_options) -> best_channels<J>;
 
 } // namespace myelin::inline MYELIN_TARGET::select

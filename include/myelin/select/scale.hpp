@@ -11,8 +11,8 @@ namespace myelin::inline MYELIN_TARGET::select {
 /// out = (in − centre) × gain, for each feature.
 template <Sample T>
 struct scaling {
-    constants<T> centre;
-    constants<T> gain;
+    constants<T> centre; ///< The mean, or the least value.
+    constants<T> gain;   ///< One over the deviation, or over the range.
 
     void apply(std::span<const T> in, std::span<T> out) const {
         for (const auto block : simd::blocks<T>(in.size())) {

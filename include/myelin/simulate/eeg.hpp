@@ -16,17 +16,18 @@
 
 namespace myelin::inline MYELIN_TARGET::simulate {
 
+/// The options of `eeg`.
 struct eeg_options {
-    hertz rate{500};
+    hertz rate{500}; ///< At least 100 Hz.
 
     /// Any electrodes of the 10-10 system.
     std::vector<std::string> electrodes{"Fp1", "Fp2", "F7",  "F3",  "Fz",   "F4",  "F8",  "FT9",
                                         "FC5", "FC1", "FC2", "FC6", "FT10", "T7",  "C3",  "Cz",
                                         "C4",  "T8",  "TP9", "CP5", "CP1",  "CP2", "CP6", "P7",
                                         "P3",  "Pz",  "P4",  "P8",  "O1",   "Oz",  "O2"};
-    bool emg = true;     ///< Adds a last channel, called EMG.
-    double effect = 0.7; ///< The share of its rhythms' amplitude that an active patch loses.
-    hertz mains{50};
+    bool emg = true;        ///< Adds a last channel, called EMG.
+    double effect = 0.7;    ///< The share of its rhythms' amplitude that an active patch loses.
+    hertz mains{50};        ///< The frequency of the hum.
     double hum = 3;         ///< The amplitude of the hum, in µV.
     double offset = 200;    ///< The largest electrode offset, in µV.
     double noise = 2;       ///< The amplifier's noise, in µV RMS.
@@ -45,16 +46,16 @@ enum class finger_task : std::uint8_t {
 /// One trial of a `cued_run`, in frames.
 struct finger_cue {
     std::size_t finger = 0; ///< An index into `eeg::movements()`, from 1 to 5.
-    std::int64_t frame = 0;
+    std::int64_t frame = 0; ///< When the cue shows.
     std::int64_t onset = 0; ///< When the EMG starts; equal to `end` if there is none.
-    std::int64_t end = 0;
+    std::int64_t end = 0;   ///< When the task is over.
 };
 
 /// A continuous recording, and the truth about it.
 template <Sample T>
 struct cued_run {
-    frame_buffer<T> samples;
-    std::vector<finger_cue> cues;
+    frame_buffer<T> samples;      ///< With the simulator's `channels()`.
+    std::vector<finger_cue> cues; ///< In the order of their frames.
 };
 
 /// One simulated person. The samples do not depend on how many are asked for at a time.
@@ -65,6 +66,7 @@ public:
         return {"rest", "thumb", "index", "middle", "ring", "little", "left hand"};
     }
 
+    /// They begin at rest.
     explicit eeg(eeg_options options = {})
         : options_(std::move(options)), random_(random_source(options_.seed).fork(options_.run)) {
         require(options_.rate >= hertz{100} && std::isfinite(options_.rate.value),

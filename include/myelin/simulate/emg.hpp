@@ -14,15 +14,16 @@
 
 namespace myelin::inline MYELIN_TARGET::simulate {
 
+/// The options of `emg`.
 struct emg_options {
-    hertz rate{1000};
-    std::size_t channels = 8;
-    hertz mains{50};
-    double hum = 15;        ///< The amplitude of the hum, in µV.
-    double offset = 5000;   ///< The largest electrode offset, in µV.
-    double noise = 4;       ///< The amplifier's noise, in µV RMS.
-    double variation = 0.2; ///< How much one contraction differs from the next, as a log ratio.
-    std::uint64_t seed = 1; ///< Chooses the person.
+    hertz rate{1000};         ///< At least 100 Hz.
+    std::size_t channels = 8; ///< Evenly spaced round the forearm.
+    hertz mains{50};          ///< The frequency of the hum.
+    double hum = 15;          ///< The amplitude of the hum, in µV.
+    double offset = 5000;     ///< The largest electrode offset, in µV.
+    double noise = 4;         ///< The amplifier's noise, in µV RMS.
+    double variation = 0.2;   ///< How much one contraction differs from the next, as a log ratio.
+    std::uint64_t seed = 1;   ///< Chooses the person.
 };
 
 /// One simulated person. The samples do not depend on how many are asked for at a time.
@@ -33,6 +34,7 @@ public:
         return {"rest", "flexion", "extension", "open", "close", "pronation", "supination"};
     }
 
+    /// They begin at rest.
     explicit emg(const emg_options& options = {}) : options_(options), random_(options.seed) {
         require(options.rate >= hertz{100} && std::isfinite(options.rate.value),
                 "simulated EMG needs a rate of at least 100 Hz, not ", options.rate);
@@ -59,6 +61,9 @@ public:
     }
 
     const emg_options& options() const { return options_; }
+
+    /// The electrodes: ch1, ch2 and so on.
+    std::vector<std::string> channels() const { return numbered("ch", options_.channels); }
 
     /// Starts a gesture. The muscles take about a tenth of a second to follow.
     void perform(std::size_t gesture) {

@@ -14,6 +14,7 @@
 
 namespace myelin::inline MYELIN_TARGET::simulate {
 
+/// The options of `evoked_eeg`.
 struct evoked_options {
     /// By default, the sixteen electrodes of Aygün's thesis.
     eeg_options background{.rate = {250},
@@ -31,6 +32,7 @@ struct light {
     hertz frequency{};      ///< or, if this is above 0, a square wave,
     std::int64_t start = 0; ///< whose bright half began at this frame.
 
+    /// Whether all three are the same.
     bool operator==(const light&) const = default;
 };
 
@@ -38,6 +40,7 @@ struct light {
 /// samples do not depend on how many are asked for at a time.
 class evoked_eeg {
 public:
+    /// They begin in the dark.
     explicit evoked_eeg(const evoked_options& options = {})
         : background_(options.background), p300_(options.p300), ssvep_(options.ssvep),
           rate_(options.background.rate.value),
@@ -57,6 +60,7 @@ public:
         }
     }
 
+    /// Those of the background.
     std::vector<std::string> channels() const { return background_.channels(); }
 
     /// A line flashed at this frame; `attended` if it held the key that they want.
@@ -85,6 +89,14 @@ public:
                     static_cast<T>((pickups_[c][0] * parietal) + (pickups_[c][1] * occipital));
             }
         }
+    }
+
+    /// The next stretch of the signal.
+    template <Sample T>
+    frame_buffer<T> record(duration length) {
+        frame_buffer<T> out(length.length_at(hertz{rate_}, "a recording"), channels().size());
+        generate(out.view());
+        return out;
     }
 
 private:

@@ -69,27 +69,26 @@ struct on_averages {
 template <Classifier Learner>
 on_averages(Learner) -> on_averages<Learner>;
 
-/// The upper edges of the thesis's band: for P300 alone, and in the hybrid.
-inline constexpr hertz aygun_edge{12};
-inline constexpr hertz aygun_hybrid_edge{60};
-
-/// Every tenth sample; or more of them, at a rate so low that the band would otherwise alias.
-inline std::size_t aygun_stride(hertz rate, hertz edge) {
-    return static_cast<std::size_t>(std::clamp(rate / edge / 2, 1.0, 10.0));
-}
+/// The options of `aygun_recipe`.
+struct aygun_options {
+    hertz mains{50};                ///< The hum to remove.
+    segment::epoch_options marks{}; ///< The screen's delay, and how late a mark may come.
+    hertz edge{12};                 ///< The upper edge of the band: 60 Hz in the thesis's hybrid.
+};
 
 /// The recipe, with `log_odds{lda}`, `log_odds{logistic}` or an `svm` as its classifier. Give the
 /// rows of each selection one group and its columns another: these are the thesis's four averages.
 template <Sample T, Classifier Learner>
-auto aygun_recipe(const layout& in, const Learner& classifier, const p300_options& options = {},
-                  hertz edge = aygun_edge) {
+auto aygun_recipe(const layout& in, const Learner& classifier, const aygun_options& options = {}) {
     using namespace literals;
-    const auto band = filter::bandpass<4>(1_Hz, edge, detail::from_steady);
+    const auto band = filter::bandpass<4>(1_Hz, options.edge, detail::from_steady);
+    // Every tenth sample; or more of them, at a rate so low that the band would otherwise alias.
+    const auto stride = static_cast<std::size_t>(std::clamp(in.rate / options.edge / 2, 1.0, 10.0));
     // clang-format off
     return input<T>(in.rate, in.names)
          | detail::without_hum(band, options.mains, in.rate)
          | segment::epochs(0_ms, 700_ms, options.marks)
-         | feature::samples{.every = aygun_stride(in.rate, edge)}
+         | feature::samples{.every = stride}
          | on_averages{zscore_vector{} | classifier};
     // clang-format on
 }

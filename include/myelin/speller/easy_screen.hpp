@@ -14,15 +14,17 @@ struct written_word {
     std::string typed{};  ///< The letters that stood there before.
     bool learned = false; ///< Whether writing it added it to the lexicon.
 
+    /// Whether all three are the same.
     bool operator==(const written_word&) const = default;
 };
 
 /// All that is a person's own, to be saved between sessions.
 struct writing {
-    std::vector<written_word> sentence{};
-    std::string word{};
-    std::vector<std::string> learned{};
+    std::vector<written_word> sentence{}; ///< The finished words.
+    std::string word{};                   ///< The letters typed since.
+    std::vector<std::string> learned{};   ///< The words that they have added.
 
+    /// Whether all three are the same.
     bool operator==(const writing&) const = default;
 };
 
@@ -33,6 +35,7 @@ public:
     /// that of the fiftieth commonest word, so that it is offered after a letter or two.
     static constexpr double learned_share = 0.003;
 
+    /// Goes on from `state`, whose learned words join the lexicon.
     easy_screen(key_layout keys, lexicon words, writing state = {})
         : keys_(std::move(keys)), words_(std::move(words)), state_(std::move(state)),
           learned_weight_(words_.size() == 0 ? 1 : learned_share * words_.mass()) {
@@ -44,8 +47,13 @@ public:
         refresh();
     }
 
+    /// The layout.
     const key_layout& keys() const { return keys_; }
+
+    /// The lexicon, with the learned words.
     const lexicon& words() const { return words_; }
+
+    /// What to save.
     const writing& state() const { return state_; }
 
     /// The letters typed so far.

@@ -12,11 +12,12 @@
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
+/// The line from margins to evidence. Made by `fit_evidence`.
 struct flash_evidence {
-    double slope = 0;
-    double offset = 0;
-    double lowest = 0; ///< With `highest`, the range to which a margin is limited.
-    double highest = 0;
+    double slope = 0;   ///< Never negative.
+    double offset = 0;  ///< The evidence of a margin of 0.
+    double lowest = 0;  ///< With `highest`, the range to which a margin is limited.
+    double highest = 0; ///< Not below `lowest`.
 
     /// For `posterior::add_flash`.
     double operator()(double margin) const {
@@ -32,8 +33,8 @@ struct flash_evidence {
 
 /// From the margins of all the flashes of selections that the classifier was not trained on. If
 /// targets do not score higher than the others, every flash has the evidence 0.
-inline flash_evidence calibrate_evidence(std::span<const double> targets,
-                                         std::span<const double> others) {
+inline flash_evidence fit_evidence(std::span<const double> targets,
+                                   std::span<const double> others) {
     require(!targets.empty() && !others.empty(),
             "calibrating evidence needs both target and other flashes");
     require(simd::all_finite(targets) && simd::all_finite(others),

@@ -9,13 +9,21 @@
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
-enum class key_kind : std::uint8_t { letter, erase, commit, shortcut, blank };
+/// What a key does.
+enum class key_kind : std::uint8_t {
+    letter,   ///< Adds its letter to the word.
+    erase,    ///< Takes back a letter or a word.
+    commit,   ///< Ends the word, or the sentence.
+    shortcut, ///< Takes a word from the list.
+    blank,    ///< Nothing.
+};
 
+/// One cell of a layout.
 struct key {
-    key_kind kind = key_kind::blank;
-    std::string label{};      ///< What it shows: "A", "<-", ">>" or "E3".
-    std::string letter{};     ///< What a letter key writes: "a".
-    std::size_t shortcut = 0; ///< A shortcut's place in the word list, from 0.
+    key_kind kind = key_kind::blank; ///< What it does.
+    std::string label{};             ///< What it shows: "A", "<-", ">>" or "E3".
+    std::string letter{};            ///< What a letter key writes: "a".
+    std::size_t shortcut = 0;        ///< A shortcut's place in the word list, from 0.
 };
 
 /// Keys are numbered row by row from 0. *Lines* are numbered too: the rows, then the columns.
@@ -49,11 +57,19 @@ public:
         return made;
     }
 
+    /// The number of keys, blanks among them.
     std::size_t size() const { return keys_.size(); }
+
+    /// The keys in a row.
     std::size_t columns() const { return columns_; }
+
+    /// The keys in a column.
     std::size_t rows() const { return keys_.size() / columns_; }
+
+    /// The number of shortcut keys.
     std::size_t shortcuts() const { return count(key_kind::shortcut); }
 
+    /// A key by its number.
     const key& operator[](std::size_t number) const {
         require(number < size(), "there is no key number ", number, " among ", size());
         return keys_[number];
@@ -81,8 +97,10 @@ public:
         });
     }
 
-    /// A text in small letters, or in capitals. Characters that have no key are kept.
+    /// A text in small letters. Characters that have no key are kept.
     std::string lower(std::string_view words) const { return recased(words, &key::letter); }
+
+    /// A text in capitals. Characters that have no key are kept.
     std::string upper(std::string_view words) const { return recased(words, &key::label); }
 
     /// The first character of a word that has no key; empty if the word can be typed.

@@ -10,9 +10,10 @@ namespace myelin::inline MYELIN_TARGET::speller {
 /// Words are UTF-8, in small letters, and are compared byte by byte.
 class lexicon {
 public:
+    /// A word of the list.
     struct entry {
-        std::string word;
-        double weight = 0;
+        std::string word;  ///< In small letters.
+        double weight = 0; ///< Its frequency, on any scale.
     };
 
     /// Each line of the UTF-8 text is a word, with or without its count, and a blank, a comma or a
@@ -57,7 +58,10 @@ public:
         return made;
     }
 
+    /// The number of words.
     std::size_t size() const { return entries_.size(); }
+
+    /// The words of the parsed text that the layout cannot type.
     const std::vector<std::string>& left_out() const { return left_out_; }
 
     /// The words that start with `prefix`, in the order of their bytes.

@@ -3,17 +3,15 @@
 #pragma once
 
 #include <myelin/classify/linear.hpp>
+#include <myelin/evaluate/decider.hpp>
 
 #include <limits>
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
-/// A stage or sequence from features, or from windows, to the probabilities of classes.
-template <class S>
-concept Scorer =
-    DeclaredStage<S> && (Classifier<S> || StageBetween<S, kind::window, kind::decision>);
+namespace detail {
 
-/// The step of `log_odds`.
+// The step of `log_odds`.
 template <Sample T, kind In, std::copy_constructible Step>
 struct log_odds_step {
     using input = std::conditional_t<In == kind::window, frames<const T>, std::span<const T>>;
@@ -41,9 +39,11 @@ struct log_odds_step {
     void fields(auto&& visit) { visit("inner", inner); }
 };
 
+} // namespace detail
+
 /// `log_odds{lda{}}` scores the second class with ln(p₁ / p₀), and the first with its negative, as
 /// an SVM does with its margin. Those of a linear classifier are exact however large they are.
-template <Scorer Learner>
+template <evaluate::Decider Learner>
 struct log_odds {
     static constexpr std::string_view name = "speller::log_odds";
     static constexpr kind takes = Learner::takes;
@@ -54,14 +54,14 @@ struct log_odds {
     void check() const { check_options(learner); }
 
     template <Sample T>
-    log_odds_step<T, takes, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
+    detail::log_odds_step<T, takes, steps::step_of<Learner, T>> fit(const examples<T>& data) const {
         require(data.classes().size() == 2, name, " needs 2 classes, but there are ",
                 data.classes().size());
         return {steps::build<T>(learner, data).step};
     }
 };
 
-template <Scorer Learner>
+template <evaluate::Decider Learner>
 log_odds(Learner) -> log_odds<Learner>;
 
 } // namespace myelin::inline MYELIN_TARGET::speller

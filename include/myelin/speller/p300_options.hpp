@@ -11,8 +11,9 @@ namespace myelin::inline MYELIN_TARGET::speller {
 /// The classes of a dataset of flashes, in the order that the recipes need.
 inline std::vector<std::string> flash_classes() { return {"other", "target"}; }
 
+/// The options of `p300_recipe`.
 struct p300_options {
-    hertz mains{50};
+    hertz mains{50};                ///< The hum to remove.
     segment::epoch_options marks{}; ///< The screen's delay, and how late a mark may come.
 };
 

@@ -16,28 +16,33 @@ namespace myelin::inline MYELIN_TARGET::speller {
 
 /// When a selection ends.
 struct stopping_rule {
-    double certainty = 0.99;       ///< The probability at which a key is selected.
-    double away_prior = 0.05;      ///< That the person attends to no key; 0 rules it out.
-    double away_certainty = 0.999; ///< The probability at which that ends a selection early.
+    double confidence = 0.99;       ///< The probability at which a key is selected.
+    double away_prior = 0.05;       ///< That the person attends to no key; 0 rules it out.
+    double away_confidence = 0.999; ///< The probability at which that ends a selection early.
 
     void check() const {
-        require(certainty > 0.5 && certainty < 1, "the certainty is ", certainty,
+        require(confidence > 0.5 && confidence < 1, "the confidence is ", confidence,
                 "; it must be above 0.5 and below 1");
         require(away_prior >= 0 && away_prior < 1, "the prior of looking away is ", away_prior,
                 "; it must be from 0 to below 1");
-        require(away_certainty > 0.5 && away_certainty < 1 && away_certainty > away_prior,
-                "the certainty of looking away is ", away_certainty,
+        require(away_confidence > 0.5 && away_confidence < 1 && away_confidence > away_prior,
+                "the confidence of looking away is ", away_confidence,
                 "; it must be above 0.5 and above its prior, and below 1");
     }
 };
 
 /// What the evidence says.
-enum class finding : std::uint8_t { unsure, key, away };
+enum class finding : std::uint8_t {
+    unsure, ///< More is needed.
+    key,    ///< The person attends to the likeliest key.
+    away,   ///< They attend to none.
+};
 
+/// Made by `posterior::so_far` and `posterior::at_last`.
 struct conclusion {
-    finding found = finding::unsure;
-    std::size_t key = 0;    ///< The likeliest key, whatever was found.
-    double probability = 0; ///< That key's.
+    finding found = finding::unsure; ///< What the evidence says.
+    std::size_t key = 0;             ///< The likeliest key, whatever was found.
+    double probability = 0;          ///< That key's.
 };
 
 /// The belief during one selection. Only its constructor allocates.
@@ -64,6 +69,7 @@ public:
     explicit posterior(std::size_t keys, const stopping_rule& rule = {})
         : posterior(std::vector<double>(keys, 1), rule) {}
 
+    /// The number of keys.
     std::size_t size() const { return keys_.size(); }
 
     /// P300: these keys flashed together, and the answer was exp(`evidence`) times likelier from a
@@ -85,6 +91,15 @@ public:
         }
     }
 
+    /// The same for one key that flashes alone.
+    void add_flash(std::size_t key, double evidence) { add_flash(std::span(&key, 1), evidence); }
+
+    /// The same for one key that has a light of its own.
+    void set_flicker(std::size_t key, double evidence) {
+        set_flicker(std::span(&key, 1), evidence);
+    }
+
+    /// The probability that the person attends to this key.
     double probability(std::size_t key) const {
         require_keys({&key, 1});
         return std::exp(keys_[key].sum() - log_total());
@@ -96,9 +111,9 @@ public:
     /// Early stopping: a key or "away" once it is certain enough, and until then `unsure`.
     conclusion so_far() const {
         auto result = likeliest();
-        if (result.probability >= rule_.certainty) {
+        if (result.probability >= rule_.confidence) {
             result.found = finding::key;
-        } else if (away() >= rule_.away_certainty) {
+        } else if (away() >= rule_.away_confidence) {
             result.found = finding::away;
         }
         return result;
@@ -120,6 +135,26 @@ public:
     bool worth_typing() const {
         const auto& best = keys_[top()];
         return probability(top()) > 0.5 && best.flashes + best.flicker > std::log(5);
+    }
+
+    /// Early stopping for typing: whether "away" is certain enough, or a key is and is also worth
+    /// typing. A key that is likely from its prior alone settles nothing.
+    bool settled() const {
+        const auto found = so_far().found;
+        return found == finding::away || (found == finding::key && worth_typing());
+    }
+
+    /// Whether the row of the likeliest key has reached the rule's confidence, where keys are
+    /// numbered along rows of `columns`. If only rows flash, more flashes can then tell nothing.
+    bool row_settled(std::size_t columns) const {
+        require(columns > 0 && size() % columns == 0, size(), " keys do not fill rows of ",
+                columns);
+        const auto first = top() / columns * columns;
+        double row = 0;
+        for (auto key = first; key < first + columns; ++key) {
+            row += probability(key);
+        }
+        return row >= rule_.confidence;
     }
 
 private:

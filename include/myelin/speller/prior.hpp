@@ -6,6 +6,7 @@
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
+/// The options of `key_prior`.
 struct prior_options {
     double unknown = 0.2;  ///< The share that is spread over all keys, so that any can be selected.
     double erase = 0.05;   ///< The share of delete, once there is something to delete.

@@ -28,6 +28,7 @@ inline std::vector<std::size_t> schedule(std::size_t lines, std::size_t rounds,
 /// pace is exact: at 60 Hz, 175 ms is 10 and 11 refreshes in turn.
 class flash_timing {
 public:
+    /// Each flash is lit for `lit`, and `dark` passes before the next.
     flash_timing(hertz refresh, seconds lit, seconds dark)
         : period_((lit + dark).value * refresh.value), lit_(std::round(lit.value * refresh.value)) {
         require(lit_ >= 1 && period_ >= lit_ + 1 && period_ < 1e6, "a display at ", refresh,

@@ -7,11 +7,17 @@
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
+/// The options of `typist`.
+struct typist_options {
+    bool shortcuts = true; ///< Otherwise every word is spelled out.
+};
+
+/// Someone who writes a given text.
 class typist {
 public:
     /// `wanted` is words between spaces, in either case, with or without full stops.
-    typist(std::string_view wanted, const key_layout& keys, bool shortcuts = true)
-        : shortcuts_(shortcuts) {
+    typist(std::string_view wanted, const key_layout& keys, const typist_options& options = {})
+        : shortcuts_(options.shortcuts) {
         for (auto& word : detail::fields_of(keys.lower(wanted), " \t\r\n")) {
             const bool stop = word.size() > 1 && word.back() == '.' && !keys.find(".");
             word.resize(word.size() - (stop ? 1 : 0));

@@ -13,8 +13,9 @@
 
 namespace myelin::inline MYELIN_TARGET::speller {
 
-struct wiener_options {
-    double shrink = 0.05;  ///< Of the covariance toward its diagonal: above 0, and up to 1.
+/// The options of `wiener_lda`.
+struct wiener_lda_options {
+    double amount = 0.05;  ///< Of shrinkage toward the diagonal: above 0, and up to 1.
     seconds time{0.075};   ///< The deviation of the Gaussian under which e is taken over time,
     hertz frequency{2.67}; ///< and that over frequency.
 };
@@ -118,9 +119,7 @@ inline linalg::matrix damped(linalg::matrix x, const linalg::matrix& guide, doub
     return x;
 }
 
-} // namespace detail
-
-/// The step of `wiener_lda`: a linear classifier of an epoch's frames, end to end.
+// The step of `wiener_lda`: a linear classifier of an epoch's frames, end to end.
 template <Sample T>
 struct epoch_scores {
     classify::linear_scores<T> linear;
@@ -135,29 +134,31 @@ struct epoch_scores {
     void fields(auto&& visit) { visit("linear", linear); }
 };
 
+} // namespace detail
+
 /// Its cost grows with the cube of frames × channels, so reduce both first.
 struct wiener_lda {
     static constexpr std::string_view name = "speller::wiener_lda";
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::decision;
 
-    wiener_options options;
+    wiener_lda_options options;
 
     void check() const {
-        require(options.shrink > 0 && options.shrink <= 1, name, " was given a shrinkage of ",
-                options.shrink, "; it must be above 0, and up to 1");
+        require(options.amount > 0 && options.amount <= 1, name, " was given a shrinkage of ",
+                options.amount, "; it must be above 0, and up to 1");
         classify::detail::require_positive(options.time.value, name, "the width in time");
         classify::detail::require_positive(options.frequency.value, name, "the width in frequency");
     }
 
     template <Sample T>
-    epoch_scores<T> fit(const examples<T>& data) const {
+    detail::epoch_scores<T> fit(const examples<T>& data) const {
         const auto counts = data.class_counts();
         require(counts.size() == 2, name, " needs 2 classes, but there are ", counts.size());
         require(data.form().fixed_length, name, " needs windows of one length, but these vary");
         const detail::epoch_residuals epochs(data);
         const auto white = detail::local_whitener(
-            detail::stationary_covariance(epochs.rows, data.width()), options.shrink);
+            detail::stationary_covariance(epochs.rows, data.width()), options.amount);
 
         const auto size = white.rows;
         linalg::matrix difference(size, 1);

@@ -1,8 +1,8 @@
 // The loss of a network on a batch of examples, and its gradient.
 #pragma once
 
+#include <myelin/classify/detail/network.hpp>
 #include <myelin/classify/detail/product.hpp>
-#include <myelin/classify/network.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify::detail {
 

@@ -1,7 +1,7 @@
 // Rows of a kernel matrix, computed when they are first needed. The least recently used make way.
 #pragma once
 
-#include <myelin/classify/margins.hpp>
+#include <myelin/classify/detail/margins.hpp>
 
 namespace myelin::inline MYELIN_TARGET::classify::detail {
 

@@ -3,13 +3,7 @@
 
 #include <myelin/core/steps.hpp>
 
-namespace myelin::inline MYELIN_TARGET::classify {
-
-/// A stage from windows straight to decisions.
-template <class S>
-concept WindowClassifier = StageBetween<S, kind::window, kind::decision>;
-
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::classify::detail {
 
 inline void check_flicker(const std::vector<hertz>& frequencies, std::size_t harmonics,
                           std::string_view who) {
@@ -47,5 +41,4 @@ std::vector<T> scores_of(const S& stage, frames<const T> x, hertz rate) {
     return scores;
 }
 
-} // namespace detail
-} // namespace myelin::inline MYELIN_TARGET::classify
+} // namespace myelin::inline MYELIN_TARGET::classify::detail

@@ -7,8 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace myelin::inline MYELIN_TARGET::evaluate {
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::evaluate::detail {
 
 // Stirling's series. std::lgamma writes a global, so threads may not share it.
 inline double log_gamma(double x) {
@@ -58,20 +57,18 @@ inline void require_probability(double value, std::string_view what) {
     require(value > 0 && value < 1, what, " is ", value, "; it must be above 0 and below 1");
 }
 
-} // namespace detail
-
-/// The regularised incomplete beta function: the chance that a Beta(a, b) value is below x.
+// The regularised incomplete beta function: the chance that a Beta(a, b) value is below x.
 inline double beta_below(double x, double a, double b) {
     require(a > 0 && b > 0 && !std::isnan(x), "there is no beta distribution of ", a, " and ", b,
             " at ", x);
     if (x <= 0 || x >= 1) {
         return x <= 0 ? 0 : 1;
     }
-    return x < (a + 1) / (a + b + 2) ? detail::beta_fraction(x, 1 - x, a, b)
-                                     : 1 - detail::beta_fraction(1 - x, x, b, a);
+    return x < (a + 1) / (a + b + 2) ? beta_fraction(x, 1 - x, a, b)
+                                     : 1 - beta_fraction(1 - x, x, b, a);
 }
 
-/// The chance of `hits` or more in `tries`, each of which succeeds with probability `p`.
+// The chance of `hits` or more in `tries`, each of which succeeds with probability `p`.
 inline double binomial_tail(std::size_t hits, std::size_t tries, double p) {
     require(p >= 0 && p <= 1, "a probability is ", p, "; it must be from 0 to 1");
     if (hits == 0 || hits > tries) {
@@ -80,16 +77,16 @@ inline double binomial_tail(std::size_t hits, std::size_t tries, double p) {
     return beta_below(p, static_cast<double>(hits), static_cast<double>(tries - hits + 1));
 }
 
-/// The chance of an F ratio above `f`, with these degrees of freedom between and within classes.
+// The chance of an F ratio above `f`, with these degrees of freedom between and within classes.
 inline double f_tail(double f, double between, double within) {
     return f <= 0 ? 1 : beta_below(within / (within + (between * f)), within / 2, between / 2);
 }
 
-/// The standard normal value below which a share `p` lies.
+// The standard normal value below which a share `p` lies.
 inline double normal_quantile(double p) {
-    detail::require_probability(p, "a quantile's share");
+    require_probability(p, "a quantile's share");
     const auto below = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
-    return detail::where_reaches(below, p, -40, 40);
+    return where_reaches(below, p, -40, 40);
 }
 
-} // namespace myelin::inline MYELIN_TARGET::evaluate
+} // namespace myelin::inline MYELIN_TARGET::evaluate::detail

@@ -2,19 +2,11 @@
 #pragma once
 
 #include <myelin/classify/detail/tiles.hpp>
+#include <myelin/classify/kernel.hpp>
 #include <myelin/core/constants.hpp>
 #include <myelin/core/steps.hpp>
 
-namespace myelin::inline MYELIN_TARGET::classify {
-
-/// How alike two feature vectors are.
-enum class kernel : std::uint8_t {
-    rbf,        ///< exp(−gamma |a − b|²).
-    linear,     ///< a · b.
-    polynomial, ///< (gamma a · b + offset)^degree.
-};
-
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::classify::detail {
 
 template <Sample T>
 struct kernel_function {
@@ -72,25 +64,23 @@ struct kernel_function {
     }
 };
 
-} // namespace detail
-
-/// Scores that are not probabilities. Of two classes, each gets its signed margin. Of more, each
-/// gets the pairs that it wins, plus s / (3 (|s| + 1)) for the sum s of its margins, to settle
-/// ties.
+// Scores that are not probabilities. Of two classes, each gets its signed margin. Of more, each
+// gets the pairs that it wins, plus s / (3 (|s| + 1)) for the sum s of its margins, to settle
+// ties.
 template <Sample T>
 struct margin_scores {
-    detail::kernel_function<T> likeness;
-    constants<T> centre;  ///< Taken from the features first.
-    constants<T> vectors; ///< In tiles of 32. A linear machine keeps just one for each pair.
-    constants<std::uint32_t> firsts; ///< Each class's first vector, and the end. Empty if linear.
-    constants<T> coefficients; ///< For each vector, in a row for each other class, as in libsvm.
-    constants<T> bias;         ///< For each pair: (0, 1), (0, 2) … (1, 2) …
-    bool converged = true;     ///< False if training stopped at its limit of iterations.
+    kernel_function<T> likeness;
+    constants<T> centre;  // Taken from the features first.
+    constants<T> vectors; // In tiles of 32. A linear machine keeps just one for each pair.
+    constants<std::uint32_t> firsts; // Each class's first vector, and the end. Empty if linear.
+    constants<T> coefficients; // For each vector, in a row for each other class, as in libsvm.
+    constants<T> bias;         // For each pair: (0, 1), (0, 2) … (1, 2) …
+    bool converged = true;     // False if training stopped at its limit of iterations.
 
     struct state {
         std::span<T> centred;
         std::span<T> kernels;
-        std::span<T> margins; ///< After `apply`: each pair's, positive for its first class.
+        std::span<T> margins; // After `apply`: each pair's, positive for its first class.
     };
 
     state start(arena& memory) const {
@@ -148,4 +138,4 @@ private:
     }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::classify
+} // namespace myelin::inline MYELIN_TARGET::classify::detail

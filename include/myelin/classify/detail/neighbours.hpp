@@ -2,24 +2,11 @@
 #pragma once
 
 #include <myelin/classify/detail/tiles.hpp>
+#include <myelin/classify/metric.hpp>
 #include <myelin/core/constants.hpp>
 #include <myelin/core/steps.hpp>
 
-namespace myelin::inline MYELIN_TARGET::classify {
-
-/// How far apart two feature vectors are.
-enum class metric : std::uint8_t {
-    euclidean,
-    manhattan,
-    minkowski, ///< (Σ |a − b|^power)^(1 / power).
-    cosine,    ///< One less the cosine of their angle. A vector of zeros is at 1 from any other.
-};
-
-/// What a neighbour's vote counts. Under the inverse rules, exact matches alone vote if there are
-/// any.
-enum class voting : std::uint8_t { equal, inverse_distance, inverse_square };
-
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::classify::detail {
 
 // Between unit vectors, the squared distance is twice the cosine distance. `out` has one more
 // element, along which a vector of zeros points.
@@ -75,20 +62,18 @@ struct shortlist {
     }
 };
 
-} // namespace detail
-
-/// Gives each class its share of the votes. A tie goes to the class with the nearest neighbour.
+// Gives each class its share of the votes. A tie goes to the class with the nearest neighbour.
 template <Sample T>
 struct neighbour_scores {
-    constants<T> rows; ///< In tiles of 32 rows, feature by feature.
+    constants<T> rows; // In tiles of 32 rows, feature by feature.
     constants<std::uint32_t> labels;
-    constants<T> weights; ///< Of each class.
+    constants<T> weights; // Of each class.
     std::size_t k = 1;
     metric distance = metric::euclidean;
     T power = 2;
     voting votes = voting::equal;
 
-    using state = detail::shortlist<T>;
+    using state = shortlist<T>;
 
     state start(arena& memory) const {
         return {memory.take<typename state::entry>(k),
@@ -99,7 +84,7 @@ struct neighbour_scores {
         using V = simd::lanes<T>;
         const std::array query{prepared(in, nearest)};
         if (is_squared()) {
-            search(query, &nearest, detail::add_squared_difference{});
+            search(query, &nearest, add_squared_difference{});
         } else if (distance == metric::manhattan) {
             search(query, &nearest, [](V sum, V a, V b) { return sum + simd::abs(a - b); });
         } else if (power == 3) {
@@ -114,7 +99,7 @@ struct neighbour_scores {
         return count(nearest, scores);
     }
 
-    /// What `apply` gives for each row, bit for bit, but quicker for many. It allocates.
+    // What `apply` gives for each row, bit for bit, but quicker for many. It allocates.
     std::vector<verdict<T>> apply_to_rows(frames<const T> in, frames<T> scores) const {
         const auto features = width() - (distance == metric::cosine ? 1 : 0);
         require(in.channels() == features, "classify::knn takes ", features,
@@ -122,15 +107,15 @@ struct neighbour_scores {
         require(scores.length() == in.length() && scores.channels() == weights.size(),
                 "classify::knn needs room for ", in.length(), " x ", weights.size(), " scores");
         heap_arena memory;
-        std::array<state, detail::query_batch> lists;
+        std::array<state, query_batch> lists;
         std::generate(lists.begin(), lists.end(), [&] { return start(memory); });
         std::vector<verdict<T>> result;
         while (is_squared() && result.size() + lists.size() <= in.length()) {
-            std::array<const T*, detail::query_batch> queries{};
+            std::array<const T*, query_batch> queries{};
             for (std::size_t q = 0; q < lists.size(); ++q) {
                 queries[q] = prepared(in.frame(result.size() + q), lists[q]);
             }
-            search(queries, lists.data(), detail::add_squared_difference{});
+            search(queries, lists.data(), add_squared_difference{});
             for (const auto& nearest : lists) {
                 result.push_back(count(nearest, scores.frame(result.size())));
             }
@@ -152,7 +137,7 @@ struct neighbour_scores {
     }
 
 private:
-    std::size_t width() const { return rows.size() / detail::whole_tiles(labels.size()); }
+    std::size_t width() const { return rows.size() / whole_tiles(labels.size()); }
     bool is_squared() const { return distance == metric::euclidean || distance == metric::cosine; }
 
     const T* prepared(std::span<const T> in, const state& nearest) const {
@@ -160,16 +145,16 @@ private:
         if (distance != metric::cosine) {
             return in.data();
         }
-        detail::to_direction(in, nearest.direction);
+        to_direction(in, nearest.direction);
         return nearest.direction.data();
     }
 
     template <std::size_t Queries, class Add>
     void search(const std::array<const T*, Queries>& queries, const state* lists, Add add) const {
-        detail::compare_with_tiles<T>({rows.data(), rows.size()}, width(), queries, add,
-                                      [&](std::size_t q, std::size_t first, simd::lanes<T> sums) {
-                                          lists[q].offer(sums, first, labels.size());
-                                      });
+        compare_with_tiles<T>({rows.data(), rows.size()}, width(), queries, add,
+                              [&](std::size_t q, std::size_t first, simd::lanes<T> sums) {
+                                  lists[q].offer(sums, first, labels.size());
+                              });
     }
 
     // Relative to the nearest neighbour's, so that it cannot overflow.
@@ -206,4 +191,4 @@ private:
     }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::classify
+} // namespace myelin::inline MYELIN_TARGET::classify::detail

@@ -4,19 +4,19 @@
 #include <myelin/core/constants.hpp>
 #include <myelin/core/steps.hpp>
 
-namespace myelin::inline MYELIN_TARGET::classify {
+namespace myelin::inline MYELIN_TARGET::classify::detail {
 
-/// Gives each class a probability. All trees' nodes lie in one list.
+// Gives each class a probability. All trees' nodes lie in one list.
 template <Sample T>
 struct leaf_scores {
     constants<std::uint32_t> roots;
-    constants<std::int32_t> features; ///< What each node tests; −1 in a leaf.
+    constants<std::int32_t> features; // What each node tests; −1 in a leaf.
     constants<T> thresholds;
-    /// The node for values up to the threshold, with that for higher ones after it. In a leaf, its
-    /// row of `values`.
+    // The node for values up to the threshold, with that for higher ones after it. In a leaf, its
+    // row of `values`.
     constants<std::uint32_t> links;
-    constants<T> values;   ///< Rows of a number for each class.
-    bool log_odds = false; ///< Whether the sum goes through softmax; otherwise it becomes a mean.
+    constants<T> values;   // Rows of a number for each class.
+    bool log_odds = false; // Whether the sum goes through softmax; otherwise it becomes a mean.
 
     void apply(std::span<const T> in, std::span<T> scores) const {
         std::fill(scores.begin(), scores.end(), T{0});
@@ -49,4 +49,4 @@ struct leaf_scores {
     }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::classify
+} // namespace myelin::inline MYELIN_TARGET::classify::detail

@@ -1,24 +1,12 @@
 // The step of a multilayer perceptron: fully connected layers, then softmax.
 #pragma once
 
+#include <myelin/classify/activation.hpp>
 #include <myelin/core/constants.hpp>
 #include <myelin/core/steps.hpp>
 #include <myelin/core/vector_math.hpp>
 
-namespace myelin::inline MYELIN_TARGET::classify {
-
-/// What a hidden unit makes of its weighted sum z.
-enum class activation : std::uint8_t {
-    relu,     ///< max(0, z).
-    tanh,     ///< From −1 to 1.
-    sigmoid,  ///< 1 / (1 + exp(−z)).
-    gaussian, ///< exp(−z²).
-    linear,   ///< z.
-    step,     ///< 1 from z = 0 on, else 0. Trained as if its slope were 1 where |z| < 1.
-    sign,     ///< 1 from z = 0 on, else −1. Trained as `step` is.
-};
-
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::classify::detail {
 
 template <Sample T>
 struct response {
@@ -56,14 +44,12 @@ MYELIN_INLINE response<T> respond(activation units, simd::lanes<T> z) {
     return {value, simd::fnma(value, value, one)};
 }
 
-} // namespace detail
-
-/// Gives each class a probability.
+// Gives each class a probability.
 template <Sample T>
 struct network_scores {
     activation units = activation::relu;
-    constants<std::uint32_t> hidden; ///< The units in each hidden layer.
-    constants<T> weights;            ///< Layer after layer, a row for each unit, then each class.
+    constants<std::uint32_t> hidden; // The units in each hidden layer.
+    constants<T> weights;            // Layer after layer, a row for each unit, then each class.
     constants<T> bias;
 
     std::span<T> start(arena& memory) const { return memory.take<T>(bias.size()); }
@@ -75,7 +61,7 @@ struct network_scores {
             const auto layer = sums.subspan(done, size);
             simd::affine<T>(rows, bias.data() + done, in, layer);
             for (const auto part : simd::blocks<T>(size)) {
-                part.store(layer.data(), detail::respond<T>(units, part.load(layer.data())).value);
+                part.store(layer.data(), respond<T>(units, part.load(layer.data())).value);
             }
             rows += size * in.size();
             done += size;
@@ -93,4 +79,4 @@ struct network_scores {
     }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::classify
+} // namespace myelin::inline MYELIN_TARGET::classify::detail
