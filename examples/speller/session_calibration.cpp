@@ -5,6 +5,7 @@
 #include <myelin/speller/schedule.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace spell {
 
