@@ -65,7 +65,7 @@ struct adaptive_ar {
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::features;
 
-    spectral::adaptive_ar_options options;
+    spectral::adaptive_ar_options options{};
     ar_estimate estimate = ar_estimate::last;
 
     struct state {

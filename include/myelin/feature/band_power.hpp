@@ -32,8 +32,8 @@ template <Sample T>
 struct band_step {
     spectral::detail::estimator<T> estimator;
     band_measure measure = band_measure::power;
-    std::vector<spectral::bin_range> ranges;
-    spectral::bin_range reference; ///< Empty for absolute powers.
+    std::vector<spectral::bin_range> ranges{};
+    spectral::bin_range reference{}; ///< Empty for absolute powers.
     bool log = false;
     T spacing = 0; ///< Of the bins, in Hz.
 

@@ -44,9 +44,9 @@ struct iir_step {
     bool wide = false;   ///< Whether the state is `double` although the samples are `float`.
 
     struct state {
-        detail::cascade<T> plain;
-        detail::cascade<double> precise;
-        frames<double> converted; ///< A tile of input, then one of output.
+        detail::cascade<T> plain{};
+        detail::cascade<double> precise{};
+        frames<double> converted{}; ///< A tile of input, then one of output.
         bool unsettled = false;
     };
 

@@ -100,8 +100,8 @@ private:
 
 /// How an `lsl_decision_outlet` is published.
 struct lsl_decision_options {
-    bool simulated = false; ///< Whether the decisions are about a simulated signal.
-    lsl_settings settings;  ///< For liblsl.
+    bool simulated = false;  ///< Whether the decisions are about a simulated signal.
+    lsl_settings settings{}; ///< For liblsl.
 };
 
 /// An irregular stream of the type "Decisions". Its channels are "label" (the class's index, or -1
