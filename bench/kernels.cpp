@@ -63,7 +63,7 @@ const std::array rows{
     STAGE("spatial/mix", mixture()),
     STAGE("spatial/pick", spatial::drop{{"ch3"}}),
     STAGE("spatial/xdawn-tangent", spatial::xdawn_tangent{}),
-    CALL("spatial/fast-ica", counted(spatial::fast_ica(x, {.iterations = 10}).filters.rows)),
+    CALL("spatial/fast-ica", counted(spatial::ica_filters(x, {.iterations = 10}).filters.rows)),
 
     STAGE("segment/baseline", segment::baseline(50_ms)),
     STAGE("segment/block-means", segment::block_means(10_ms)),

@@ -34,7 +34,7 @@ void filters() {
         const auto sections = filter::lowpass<4>(100_Hz, {.family = family}).design(1_kHz);
         std::vector<double> gains;
         for (int f = 0; f <= 300; ++f) {
-            gains.push_back(std::abs(filter::frequency_response(sections, 1_Hz * f, 1_kHz)));
+            gains.push_back(std::abs(filter::frequency_response(sections, 1_kHz, 1_Hz * f)));
         }
         print(name, gains);
     }

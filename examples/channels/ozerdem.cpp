@@ -37,9 +37,10 @@ auto statistics_of(const layout& epoch, const method_settings& settings) {
     using namespace feature;
     // clang-format off
     return window_input<double>(epoch)
-         | over_bands({.wavelet = settings.wavelet}, bands,
+         | over_bands(bands,
                       set(sum{}, variance{}, energy{epoch.rate}, shannon_entropy{},
-                          maximum{}, minimum{}, mean{}, standard_deviation{}))
+                          maximum{}, minimum{}, mean{}, standard_deviation{}),
+                      {.wavelet = settings.wavelet})
          | select::standardize{}; // It changes no feature's neighbours.
     // clang-format on
 }

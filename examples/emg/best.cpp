@@ -35,7 +35,7 @@ filter::filter_bank bands_for(const layout& in) {
 
 auto best_recipe(const layout& in, const method_settings& settings) {
     const spatial::tangent tangent{{.covariance = {.centred = false, .amount = 0.001},
-                                    .reference = spatial::metric::log_euclidean}};
+                                    .mean = spatial::metric::log_euclidean}};
     // clang-format off
     return input<float>(in.rate, in.names)
          | bands_for(in)

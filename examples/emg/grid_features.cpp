@@ -64,8 +64,8 @@ evaluate::experiment feature_experiment(const dataset<float>& data, const method
                        slope_changes,
                        feature::autoregressive{{.order = chosen.ar_order}},
                        feature::pooled_wavelet_mav{db4},
-                       feature::over_bands(db4, {"cD4", "cD3", "cD2", "cD1"}, feature::mav{}),
-                       feature::over_bands(db4, slope_changes))
+                       feature::over_bands({"cD4", "cD3", "cD2", "cD1"}, feature::mav{}, db4),
+                       feature::over_bands(slope_changes, db4))
         | select::named(patterns)
         | select::min_max{}
         | guvenc_classifier(settings);

@@ -62,7 +62,7 @@ double denoising_error(const std::vector<noisy_trial>& trials, const std::string
     using enum wavelet::threshold_rule;
     using enum wavelet::shrinkage;
     const wavelet::denoise_options how{
-        .transform = {.wavelet = wavelet::named(wavelet), .allow_edge_effects = true},
+        .transform = {.wavelet = wavelet, .allow_edge_effects = true},
         .rule = rule == "sure"      ? sure
                 : rule == "hybrid"  ? hybrid
                 : rule == "minimax" ? minimax

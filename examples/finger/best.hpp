@@ -23,7 +23,7 @@ inline auto best_recipe(const myelin::layout& in, const method_settings& setting
     // clang-format off
     const auto rhythms = rhythm_band()
                        | spatial::tangent{{.covariance = {.amount = 0.01},
-                                           .reference = spatial::metric::log_euclidean}}
+                                           .mean = spatial::metric::log_euclidean}}
                        | classify::calibrated{classify::logistic{}, {.seed = settings.seed}};
 
     const auto potentials = filter::detrend(filter::trend::constant)

@@ -15,11 +15,10 @@ spatial::mix motor_channels(const std::vector<std::string>& names, std::string_v
     const frame_buffer<double> impulses(linalg::matrix::identity(names.size()).values,
                                         names.size());
     const auto responses =
-        laplacian == "none"     ? spatial::transform(spatial::pick{three}, impulses, names)
-        : laplacian == "thesis" ? spatial::transform(thesis, impulses, names)
-        : laplacian == "small"
-            ? spatial::transform(spatial::small_laplacian(three), impulses, names)
-            : spatial::transform(spatial::large_laplacian(three), impulses, names);
+        laplacian == "none"     ? spatial::apply(impulses, names, spatial::pick{three})
+        : laplacian == "thesis" ? spatial::apply(impulses, names, thesis)
+        : laplacian == "small"  ? spatial::apply(impulses, names, spatial::small_laplacian(three))
+                                : spatial::apply(impulses, names, spatial::large_laplacian(three));
     linalg::matrix weights(three.size(), names.size());
     for (std::size_t row = 0; row < weights.rows; ++row) {
         for (std::size_t c = 0; c < weights.columns; ++c) {

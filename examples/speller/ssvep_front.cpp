@@ -99,7 +99,9 @@ myelin::frame_buffer<float> ssvep_front::cleaned(myelin::frames<const float> eeg
                                       hum, {.drifting = true});
         }
     }
-    return factor_ == 1 ? x : filter::resample(x, rate_, form_.rate, filter::initial_state::steady);
+    return factor_ == 1
+               ? x
+               : filter::resample(x, rate_, form_.rate, {.start = filter::initial_state::steady});
 }
 
 } // namespace spell

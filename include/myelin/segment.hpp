@@ -7,7 +7,6 @@
 #include <myelin/segment/block_means.hpp>
 #include <myelin/segment/crop.hpp>
 #include <myelin/segment/epochs.hpp>
-#include <myelin/segment/marked.hpp>
 #include <myelin/segment/on_activation.hpp>
 #include <myelin/segment/quality.hpp>
 #include <myelin/segment/reject.hpp>

@@ -1,6 +1,7 @@
 // Stages and functions that work across channels.
 #pragma once
 
+#include <myelin/spatial/apply.hpp>
 #include <myelin/spatial/covariance.hpp>
 #include <myelin/spatial/csp.hpp>
 #include <myelin/spatial/ica.hpp>
@@ -12,5 +13,4 @@
 #include <myelin/spatial/reference.hpp>
 #include <myelin/spatial/riemann.hpp>
 #include <myelin/spatial/tangent.hpp>
-#include <myelin/spatial/transform.hpp>
 #include <myelin/spatial/xdawn.hpp>

@@ -72,7 +72,7 @@ TEST_CASE("fully shrunk, xDAWN's background is diagonal, so its pattern is a res
     const auto spread = spatial::covariance_matrix(all.slice(0, std::size_t{80} * 12));
     CHECK(ratio(1) == doctest::Approx(spread(1, 1) / spread(0, 0)));
     CHECK(ratio(0) != doctest::Approx(ratio(1)).epsilon(0.1));
-    CHECK_REFUSED("from 0 to 1", spatial::xdawn_filters(data, {.filters = 1, .shrink = 2}));
+    CHECK_REFUSED("from 0 to 1", spatial::xdawn_filters(data, {.filters = 1, .amount = 2}));
 }
 
 } // namespace p300_stages_test

@@ -29,8 +29,8 @@ TEST_CASE("crossings and turns must reach their threshold, and Willison's steps 
 TEST_CASE("the loop for thresholds of zero counts as the general one, at every length") {
     const auto x = input<float>("myo", 17);
     for (std::size_t length = 3; length < 30; ++length) {
-        CHECK(compute(counts(0, 0, 0), x.slice(0, length)) ==
-              compute(counts(0.5, 0, 0.5), x.slice(0, length)));
+        CHECK(feature::apply(x.slice(0, length), hertz{1000}, counts(0, 0, 0)) ==
+              feature::apply(x.slice(0, length), hertz{1000}, counts(0.5, 0, 0.5)));
     }
 }
 

@@ -94,7 +94,7 @@ void check_feature(const extractor<T>& extract, const std::string& name,
 
 template <Feature F>
 std::vector<double> of(const F& feature, const std::vector<double>& x) {
-    return feature::compute(feature, x);
+    return feature::apply(x, hertz{1000}, feature);
 }
 
 template <Feature F>

@@ -19,8 +19,9 @@ struct ends {
 TEST_CASE("a user's feature joins built-in ones and their logarithms, in the order given") {
     const auto all = set(waveform_length{}, ends{}, feature::log(mav{}));
     const frame_buffer<double> x({1, 0, -3, 0, 5, 0}, 2);
-    CHECK(test::error(compute(all, x), std::vector<double>{12, 0, 1, 0, 5, 0, std::log(3),
-                                                           -87.336544750553}) < 1e-12);
+    CHECK(test::error(feature::apply(x, hertz{1000}, all),
+                      std::vector<double>{12, 0, 1, 0, 5, 0, std::log(3), -87.336544750553}) <
+          1e-12);
     CHECK(names_of(all) == std::vector<std::string>{"C3/wl", "C4/wl", "C3/ends.first",
                                                     "C4/ends.first", "C3/ends.last", "C4/ends.last",
                                                     "C3/mav.log", "C4/mav.log"});

@@ -58,7 +58,8 @@ TEST_CASE("sums kept across hops give each window's own features, in any chunkin
             CHECK(live == streamed(model, x, 1));
             for (const auto& [first, values] : live) {
                 CHECK(test::error(values, offline.frame(first / hop)) == 0);
-                const auto alone = compute(shared(threshold), x.slice(first, length));
+                const auto alone =
+                    feature::apply(x.slice(first, length), hertz{1000}, shared(threshold));
                 for (std::size_t k = 0; k < values.size(); k += channels) {
                     CHECK(std::abs(values[k] - alone[k]) < 1e-5F * (1 + std::abs(alone[k])));
                 }

@@ -45,7 +45,7 @@ TEST_CASE_TEMPLATE("short and long filters equal the convolution sum", T, float,
                 }
             }
         }
-        const auto stage = filter::from_taps(taps, filter::initial_state::steady);
+        const auto stage = filter::from_taps(taps, {.start = filter::initial_state::steady});
         CHECK(test::error(filter::apply(x, 1_kHz, stage), expected) < test::tolerance<T> / 20);
     }
     check_streaming<T>(filter::fir_lowpass(8, 100_Hz), 1_kHz);

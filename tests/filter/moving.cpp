@@ -15,17 +15,19 @@ TEST_CASE_TEMPLATE("moving means equal a filter of equal taps", T, float, double
     const auto squares = filter::apply(x, 1_kHz, filter::rectify(filter::rectifier::square));
     for (const auto start : {filter::initial_state::rest, filter::initial_state::steady}) {
         for (const int count : {1, 2, 37}) {
-            const auto box =
-                filter::from_taps(std::vector(static_cast<std::size_t>(count), 1.0 / count), start);
+            const auto box = filter::from_taps(
+                std::vector(static_cast<std::size_t>(count), 1.0 / count), {.start = start});
             CHECK(test::error(
-                      filter::apply(x, 1_kHz, filter::moving_average(frame_count{count}, start)),
+                      filter::apply(x, 1_kHz,
+                                    filter::moving_average(frame_count{count}, {.start = start})),
                       filter::apply(x, 1_kHz, box)) < test::tolerance<T>);
             auto roots = filter::apply(squares, 1_kHz, box);
             for (T& value : roots.samples()) {
                 value = std::sqrt(value);
             }
             CHECK(
-                test::error(filter::apply(x, 1_kHz, filter::moving_rms(frame_count{count}, start)),
+                test::error(filter::apply(x, 1_kHz,
+                                          filter::moving_rms(frame_count{count}, {.start = start})),
                             roots) < test::tolerance<T>);
         }
     }

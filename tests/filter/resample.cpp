@@ -24,8 +24,8 @@ TEST_CASE_TEMPLATE("resampling is SciPy's", T, float, double) {
     CHECK(error_from("resample.3.7", filter::resample(x, 700_Hz, 300_Hz)) < test::tolerance<T>);
     CHECK(error_from("resample.2.1", filter::resample(x, 100_Hz, 200_Hz)) < test::tolerance<T>);
     CHECK(error_from("resample.32.125", filter::resample(x, 1_kHz, 256_Hz)) < test::tolerance<T>);
-    CHECK(error_from("resample.edge",
-                     filter::resample(x, 700_Hz, 300_Hz, filter::initial_state::steady)) <
+    CHECK(error_from("resample.edge", filter::resample(x, 700_Hz, 300_Hz,
+                                                       {.start = filter::initial_state::steady})) <
           test::tolerance<T>);
     CHECK(error_from("upfirdn", filter::apply(x, 1_kHz, filter::resample(6, 14))) <
           test::tolerance<T>);

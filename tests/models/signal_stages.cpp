@@ -47,7 +47,7 @@ TEST_CASE("every stage that learns from signals and windows survives a file") {
                                    spatial::xdawn{{.filters = 1}} | feature::mav{},
                                    spatial::ica{} | feature::mav{}, counts,
                                    feature::swept(feature::willison_amplitude{}),
-                                   feature::over_bands({.wavelet = "db2"}, {"cD1"}, counts)) |
+                                   feature::over_bands({"cD1"}, counts, {.wavelet = "db2"})) |
                       select::min_max{} | select::standardize{} | select::pca{{.components = 4}} |
                       classify::lda{} | decide::debounce{};
     check_kept("signal-stages", plan, training, trials(2, 200, 1));

@@ -120,13 +120,13 @@ TEST_CASE("the threshold is fitted to a class of rest, or to all trials") {
         x.view(), 3000, 1_kHz, {{0, 1, 0, 1}, {}, {"rest", "move"}, {"C3", "EMG"}});
     for (const std::string rest : {"rest", ""}) {
         const auto step =
-            segment::cue_to_activation(3_s, {.channels = {"EMG"}, .rest = rest}).fit(data);
+            segment::cue_to_activation(3_s, {.channels = {"emg"}, .rest = rest}).fit(data);
         CHECK(step.detector.channels.size() == 1);
         CHECK((step.detector.threshold == 3) == !rest.empty());
         CHECK(close_to(segment::activations(x, step.detector), {{4000, 5000}, {9000, 10000}}));
     }
-    CHECK_REFUSED("no channel \"emg\" among C3, EMG",
-                  segment::on_activation(1_s, {.channels = {"emg"}}).fit(data));
+    CHECK_REFUSED("no channel \"EOG\"; the channels are C3, EMG",
+                  segment::on_activation(1_s, {.channels = {"EOG"}}).fit(data));
     CHECK_REFUSED("no class \"idle\"", segment::on_activation(1_s, {.rest = "idle"}).fit(data));
 }
 

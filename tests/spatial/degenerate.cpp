@@ -43,9 +43,9 @@ void check_methods(const examples<T>& data, std::size_t least = 18) {
 }
 
 TEST_CASE_TEMPLATE("average-referenced EEG", T, float, double) {
-    const auto x = transform(common_average{}, epoch_samples(2));
+    const auto x = spatial::apply(epoch_samples(2), common_average{});
     check_methods(labelled<T>(x, 2));
-    CHECK(fast_ica(x, {.iterations = 2}).filters.rows == 5);
+    CHECK(ica_filters(x, {.iterations = 2}).filters.rows == 5);
     CHECK_REFUSED("5 independent channels", xdawn_filters(labelled<T>(x, 2), {.filters = 6}));
 }
 

@@ -14,7 +14,7 @@ frame_buffer<double> mixture(double spiky = 1) {
     }
     linalg::matrix weights(3, 4);
     weights.values = test::noise_values(12, 9);
-    return transform(mix{weights.transposed(), {}, {2, 2, 2, 2}}, sources);
+    return spatial::apply(sources, mix{weights.transposed(), {}, {2, 2, 2, 2}});
 }
 
 TEST_CASE("FastICA matches scikit-learn, from any start") {
@@ -23,7 +23,7 @@ TEST_CASE("FastICA matches scikit-learn, from any start") {
          const auto& [measure, name] :
          {std::pair{contrast::log_cosh, "ica.logcosh"}, std::pair{contrast::exponential, "ica.exp"},
           std::pair{contrast::cube, "ica.cube"}}) {
-        const auto found = fast_ica(x, {.measure = measure, .tolerance = 1e-14, .seed = ++seed});
+        const auto found = ica_filters(x, {.measure = measure, .tolerance = 1e-14, .seed = ++seed});
         CHECK(found.converged);
         // Both stop on a cosine, which resolves an angle only to the root of its rounding.
         CHECK(test::error(found.filters.values, expected(text(name, ".filters"))) < 1e-6);
@@ -33,18 +33,18 @@ TEST_CASE("FastICA matches scikit-learn, from any start") {
 
 TEST_CASE("sources are white, and one can be taken out of the channels") {
     const auto x = mixture();
-    const auto found = fast_ica(x);
-    const auto sources = transform(found.sources(), x);
+    const auto found = ica_filters(x);
+    const auto sources = spatial::apply(x, found.sources());
     CHECK(test::error(covariance_matrix(sources, {.centred = false}).values,
                       linalg::matrix::identity(3).values) < 1e-9);
     const auto clean = covariance_matrix(mixture(0));
     int matches = 0;
     for (std::size_t k = 0; k < 3; ++k) {
-        const auto left = covariance_matrix(transform(found.without({k, k}), x));
+        const auto left = covariance_matrix(spatial::apply(x, found.without({k, k})));
         matches += test::error(left.values, clean.values) < 0.05 ? 1 : 0;
     }
     CHECK(matches == 1);
-    CHECK(test::error(transform(found.without({}), x), x) == 0);
+    CHECK(test::error(spatial::apply(x, found.without({})), x) == 0);
     CHECK_REFUSED("no source 3", found.without({3}));
 }
 
@@ -55,14 +55,14 @@ TEST_CASE("the stage learns from its windows laid end to end") {
     CHECK(built.output.names == std::vector<std::string>{"ic1", "ic2"});
     frame_buffer<float> got(2000, 2);
     built.step.apply(x, got);
-    CHECK(got == transform(fast_ica(x, {.components = 2}).sources(), x));
+    CHECK(got == spatial::apply(x, ica_filters(x, {.components = 2}).sources()));
 }
 
 TEST_CASE("ICA says what it could not do") {
-    CHECK_FALSE(fast_ica(mixture(), {.iterations = 1}).converged);
-    CHECK_REFUSED("3 independent channels", fast_ica(mixture(), {.components = 4}));
-    CHECK_REFUSED("constant", fast_ica(frame_buffer<double>(10, 2)));
-    CHECK_REFUSED("above 0", fast_ica(mixture(), {.tolerance = 0}));
+    CHECK_FALSE(ica_filters(mixture(), {.iterations = 1}).converged);
+    CHECK_REFUSED("3 independent channels", ica_filters(mixture(), {.components = 4}));
+    CHECK_REFUSED("constant", ica_filters(frame_buffer<double>(10, 2)));
+    CHECK_REFUSED("above 0", ica_filters(mixture(), {.tolerance = 0}));
 }
 
 } // namespace ica_test

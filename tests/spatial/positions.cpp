@@ -86,13 +86,13 @@ TEST_CASE("neighbours are McFarland's") {
 
 TEST_CASE_TEMPLATE("Laplacians subtract the neighbours' mean", T, float, double) {
     const auto x = test::noise<T>(5, 20);
-    const auto got = transform(laplacian{{{"C3", {"F3", "P3", "Cz", "T7"}}}}, x, ten_twenty());
+    const auto got = spatial::apply(x, ten_twenty(), laplacian{{{"C3", {"F3", "P3", "Cz", "T7"}}}});
     CHECK(got(2, 0) == doctest::Approx(x(2, 8) - ((x(2, 3) + x(2, 13) + x(2, 9) + x(2, 7)) / 4)));
-    CHECK(test::error(transform(large_laplacian({"C3"}, weighting::equal), x, ten_twenty()), got) <
-          test::tolerance<T>);
+    CHECK(test::error(spatial::apply(x, ten_twenty(), large_laplacian({"C3"}, weighting::equal)),
+                      got) < test::tolerance<T>);
     // T7 is twice as far from Cz as C4 is.
     const laplacian weighted{{{"Cz", {"C4", "T7"}}}, weighting::inverse_distance};
-    CHECK(transform(weighted, x, ten_twenty())(0, 0) ==
+    CHECK(spatial::apply(x, ten_twenty(), weighted)(0, 0) ==
           doctest::Approx(x(0, 9) - (((2 * x(0, 10)) + x(0, 7)) / 3)));
 }
 
@@ -100,16 +100,18 @@ TEST_CASE("a whole cap's Laplacian removes what all channels share") {
     frame_buffer<double> x(1, 20);
     fill_frames(x.view(), 5);
     x(0, 19) = std::nan("");
-    const auto got = transform(large_laplacian(), x, ten_twenty());
+    const auto got = spatial::apply(x, ten_twenty(), large_laplacian());
     CHECK(got.channels() == 19);
     for (const double value : got.samples()) {
         CHECK(std::abs(value) < 1e-14);
     }
-    CHECK_REFUSED("only the large Laplacian", transform(small_laplacian({"C3"}), x, ten_twenty()));
-    CHECK_REFUSED("no channel with a 10-10 name", transform(large_laplacian(), x));
-    CHECK_REFUSED("\"EMG\" is no electrode", transform(large_laplacian({"EMG"}), x, ten_twenty()));
-    CHECK_REFUSED("twice", transform(laplacian{{{"C3", {"c3"}}}}, x, ten_twenty()));
-    CHECK_REFUSED("no neighbours", transform(laplacian{{{"C3", {}}}}, x, ten_twenty()));
+    CHECK_REFUSED("only the large Laplacian",
+                  spatial::apply(x, ten_twenty(), small_laplacian({"C3"})));
+    CHECK_REFUSED("no channel with a 10-10 name", spatial::apply(x, large_laplacian()));
+    CHECK_REFUSED("\"EMG\" is no electrode",
+                  spatial::apply(x, ten_twenty(), large_laplacian({"EMG"})));
+    CHECK_REFUSED("twice", spatial::apply(x, ten_twenty(), laplacian{{{"C3", {"c3"}}}}));
+    CHECK_REFUSED("no neighbours", spatial::apply(x, ten_twenty(), laplacian{{{"C3", {}}}}));
 }
 
 } // namespace positions_test

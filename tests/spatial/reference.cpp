@@ -35,7 +35,7 @@ TEST_CASE("the average of all channels, of each band or of some is subtracted") 
     CHECK(through(common_average{}).second == values{-3, -2, 0, 5});
     CHECK(through(common_average{}, {1, 2, 4, 9}, 2).second == values{-0.5, 0.5, -2.5, 2.5});
     CHECK(through(common_average{{"A1", "A2"}}).second == values{-5.5, -4.5, -2.5, 2.5});
-    CHECK_REFUSED("at least 2 channels", transform(common_average{}, values{1, 2}));
+    CHECK_REFUSED("at least 2 channels", spatial::apply(values{1, 2}, common_average{}));
 }
 
 TEST_CASE("bipolar channels are named differences") {
@@ -57,13 +57,13 @@ TEST_CASE("a mix checks its matrix") {
 
 template <Framewise S, Sample T>
 void check_chunks(const S& stage, frames<const T> x, const linalg::matrix& weights) {
-    const auto whole = transform(stage, x);
+    const auto whole = spatial::apply(x, stage);
     linalg::matrix samples(x.length(), x.channels());
     samples.values = test::flat(x);
     CHECK(test::error(whole, linalg::multiply(samples, weights.transposed()).values) <
           test::tolerance<T>);
     for (std::size_t first = 0; const auto size : test::chunks(x.length(), 7, x.channels())) {
-        CHECK(test::flat(transform(stage, x.slice(first, size))) ==
+        CHECK(test::flat(spatial::apply(x.slice(first, size), stage)) ==
               test::flat(whole.slice(first, size)));
         first += size;
     }

@@ -47,8 +47,8 @@ TEST_CASE_TEMPLATE("the four methods solve their equations", T, float, double) {
 TEST_CASE("the order may be chosen at run time or at compile time, for every channel count") {
     for (const auto channels : test::channel_counts) {
         const auto x = test::noise(151, channels);
-        CHECK(test::error(feature::compute(feature::autoregressive{}, x),
-                          feature::compute(feature::ar<4>{}, x)) < 1e-12);
+        CHECK(test::error(feature::apply(x, hertz{1000}, feature::autoregressive{}),
+                          feature::apply(x, hertz{1000}, feature::ar<4>{})) < 1e-12);
     }
 }
 
@@ -97,7 +97,8 @@ TEST_CASE("adaptive coefficients stay finite on flat input, and recover") {
         fill_frames(paused.view(), level);
         paused.append(x);
         const feature::adaptive_ar quick{{.update = 0.1}}; // 1.1^20000 overflows.
-        CHECK(test::error(feature::compute(quick, paused), feature::compute(quick, x)) < 1e-9);
+        CHECK(test::error(feature::apply(paused, hertz{1000}, quick),
+                          feature::apply(x, hertz{1000}, quick)) < 1e-9);
     }
 }
 

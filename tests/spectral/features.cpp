@@ -47,19 +47,19 @@ TEST_CASE("features equal the plain functions, by each method and for every chan
         for (const auto& [method, density] : all) {
             const auto beta = spectral::bands::beta;
             feature::band_options how{.bands = {beta}, .method = method};
-            const auto power = feature::compute(feature::band_power{how}, x, 250_Hz);
+            const auto power = feature::apply(x, 250_Hz, feature::band_power{how});
             CHECK(test::error(power, spectral::band_power(density, beta)) < 1e-12);
 
             const auto top = spectral::band_peak(density, beta).back();
-            const auto peaks = feature::compute(feature::band_peak{how}, x, 250_Hz);
+            const auto peaks = feature::apply(x, 250_Hz, feature::band_peak{how});
             CHECK(test::error(of_channel(peaks, channels - 1, channels),
                               std::array{top.frequency.value, top.power}) < 1e-12);
 
             const auto range = beta.bins(density.size, 250_Hz);
-            CHECK(test::error(feature::compute(feature::band_bins{how}, x, 250_Hz),
+            CHECK(test::error(feature::apply(x, 250_Hz, feature::band_bins{how}),
                               density.power.slice(range.first, range.last - range.first)) < 1e-12);
             how.log = true;
-            CHECK(feature::compute(feature::band_power{how}, x, 250_Hz).back() ==
+            CHECK(feature::apply(x, 250_Hz, feature::band_power{how}).back() ==
                   doctest::Approx(std::log(power.back())));
         }
     }
@@ -88,7 +88,7 @@ TEST_CASE("flat windows give finite values") {
     const std::vector<float> zeros(250);
     const std::vector<float> level(250, 0.1F);
     const auto of = [](const auto& stage, const std::vector<float>& x) {
-        return test::flat(feature::compute(stage, x, 250_Hz));
+        return test::flat(feature::apply(x, 250_Hz, stage));
     };
     CHECK(of(feature::mean_frequency{}, zeros) == std::vector{0.0});
     CHECK(of(feature::median_frequency{}, zeros) == std::vector{0.0});

@@ -32,11 +32,11 @@ frame_buffer<T> sine(std::size_t length, double frequency, double offset = 0) {
 TEST_CASE_TEMPLATE("power spectra equal SciPy's and MNE's", T, float, double) {
     const auto x = test::noise<T>(601, 2);
     check_equal(spectral::welch(x, rate).power, "welch");
-    check_equal(
-        spectral::welch(
-            x, rate, {51_frames, 0.2, windows::hamming, trend::line, spectral::scaling::power, 75})
-            .power,
-        "welch.odd");
+    check_equal(spectral::welch(
+                    x, rate,
+                    {51_frames, 0.2, windows::hamming, trend::linear, spectral::scaling::power, 75})
+                    .power,
+                "welch.odd");
     check_equal(spectral::welch(test::noise<T>(9001, 1), rate,
                                 {.segment = 16_frames, .detrend = trend::none})
                     .power,
@@ -44,7 +44,7 @@ TEST_CASE_TEMPLATE("power spectra equal SciPy's and MNE's", T, float, double) {
     check_equal(spectral::periodogram(x.slice(0, 101), rate).power, "periodogram");
     check_equal(
         spectral::periodogram(x.slice(0, 101), rate,
-                              {.window = windows::hann, .detrend = trend::line, .size = 256})
+                              {.window = windows::hann, .detrend = trend::linear, .size = 256})
             .power,
         "periodogram.padded");
     check_equal(spectral::multitaper(x.slice(0, 101), rate).power, "multitaper");

@@ -51,7 +51,7 @@ TEST_CASE("a slow sine in white noise comes out cleaner, and flat signals unchan
 }
 
 TEST_CASE("the stage takes windows of unequal length, channel by channel, without allocating") {
-    const wavelet::denoising stage{{.rule = wavelet::threshold_rule::hybrid}};
+    const auto stage = wavelet::denoise({.rule = wavelet::threshold_rule::hybrid});
     for (const auto channels : test::channel_counts) {
         const auto step = window_step::reloaded(
             steps::build<float>(stage, window_step::unequal(300, channels)).step);

@@ -13,7 +13,7 @@ TEST_CASE("every wavelet's filters equal PyWavelets'") {
     CHECK(wavelet::names().size() == 52);
     for (const auto& name : wavelet::names()) {
         CAPTURE(name);
-        const auto w = wavelet::named(name);
+        const auto w = wavelet::basis(name);
         std::vector<double> all;
         for (const auto& taps :
              {w.analysis_low(), w.analysis_high(), w.synthesis_low(), w.synthesis_high()}) {
@@ -22,9 +22,9 @@ TEST_CASE("every wavelet's filters equal PyWavelets'") {
         // PyWavelets' symlets have about twelve digits.
         CHECK(test::error(all, test::reference("wavelets", name)) < 1e-11);
     }
-    CHECK(wavelet::named("Haar").analysis_low() == wavelet::named("db1").analysis_low());
-    CHECK(wavelet::named("sym1").analysis_low() == wavelet::named("db1").analysis_low());
-    CHECK_REFUSED("\"db11\"; there are haar, db1 to db10", wavelet::named("db11"));
+    CHECK(wavelet::basis("Haar").analysis_low() == wavelet::basis("db1").analysis_low());
+    CHECK(wavelet::basis("sym1").analysis_low() == wavelet::basis("db1").analysis_low());
+    CHECK_REFUSED("\"db11\"; there are haar, db1 to db10", wavelet::basis("db11"));
     CHECK_REFUSED("the same even number", wavelet::basis("mine", {1, 1, 1}, {1, 1, 1}));
 }
 
@@ -52,7 +52,7 @@ TEST_CASE("151 frames come back, for every wavelet, mode and channel count") {
             CAPTURE(name);
             CAPTURE(mode);
             const auto x = test::noise(151, test::channel_counts[turn++ % 7]);
-            const wavelet::options how{name, wavelet::named(name).deepest_level(151),
+            const wavelet::options how{name, wavelet::basis(name).deepest_level(151),
                                        padding(mode)};
             CHECK(test::error(wavelet::idwt(wavelet::dwt(x, how)), x) < 1e-11);
         }

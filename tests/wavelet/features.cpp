@@ -29,7 +29,7 @@ TEST_CASE_TEMPLATE("the studies' features equal PyWavelets'", T, float, double) 
         return built.output.names.back();
     };
     for (const auto* band : {"cA3", "cA4", "cA5", "cA6", "cD3", "cD4", "cD5", "cD6"}) {
-        CHECK(check(feature::over_bands({"db3"}, {band}, feature::rms{}), 896,
+        CHECK(check(feature::over_bands({band}, feature::rms{}, {"db3"}), 896,
                     text("rms.", band)) == text("ch2/", band, "/rms"));
     }
     CHECK(check(feature::wavelet_mav(), 250, "mav") == "ch2/cD1/mav");
@@ -45,10 +45,10 @@ TEST_CASE("a set runs over any bands and packets, for every channel count") {
         const auto leaves = wavelet::packets(x, {"sym4", 3}).bands;
         std::vector<float> expected;
         for (const auto& band : {leaves[5], leaves[0], leaves[1]}) {
-            const auto values = feature::compute(each, band);
+            const auto values = feature::apply(band, hertz{1000}, each);
             expected.insert(expected.end(), values.begin(), values.end());
         }
-        const auto stage = feature::over_bands({"sym4"}, {"ddd", "cA3", "cD3"}, each);
+        const auto stage = feature::over_bands({"ddd", "cA3", "cD3"}, each, {"sym4"});
         CHECK(features(steps::build<float>(stage, unequal(200, channels)), x) == expected);
     }
 }
@@ -61,7 +61,7 @@ TEST_CASE("a feature that learns is fitted to each band's coefficients") {
     annotations truth{std::vector<int>(10, 0)};
     truth.labels.resize(20, 1);
     const auto learner = feature::swept(feature::slope_sign_changes{});
-    const auto both = steps::build<float>(feature::over_bands({}, {"cA2", "cD1"}, learner),
+    const auto both = steps::build<float>(feature::over_bands({"cA2", "cD1"}, learner),
                                           examples<float>::of_windows(x.view(), 120, 1_kHz, truth));
     frame_buffer<float> details(0, 2);
     for (std::size_t i = 0; i < 20; ++i) {
@@ -76,7 +76,7 @@ TEST_CASE("a feature that learns is fitted to each band's coefficients") {
 TEST_CASE("a stream gives the same bits for any chunking, and recovers from a NaN") {
     const auto model =
         prepare(input<float>(250_Hz, 3) | segment::sliding(151_frames, 50_frames) |
-                wavelet::denoising{} | wavelet::keep_band{"cA1"} |
+                wavelet::denoise() | wavelet::keep_band{"cA1"} |
                 feature::set(feature::wavelet_mav({.levels = 2}), feature::band_power{}));
     CHECK(model.output().names.back() == "ch3/cA1/power.13-30Hz");
     auto x = test::noise<float>(1000, 3);
@@ -101,7 +101,7 @@ TEST_CASE("a stream gives the same bits for any chunking, and recovers from a Na
 
 TEST_CASE("bands that do not exist, or lie too deep, are refused") {
     const auto build = [](const std::vector<std::string>& bands) {
-        return steps::build<float>(feature::over_bands({}, bands, feature::mav{}), unequal(100, 1));
+        return steps::build<float>(feature::over_bands(bands, feature::mav{}), unequal(100, 1));
     };
     CHECK_REFUSED("no wavelet band called \"D3\"", build({"D3"}));
     CHECK_REFUSED("no wavelet band called \"cA0\"", build({"cA0"}));
@@ -109,7 +109,7 @@ TEST_CASE("bands that do not exist, or lie too deep, are refused") {
     CHECK_REFUSED("at least one band", build({}));
     CHECK_REFUSED("deepest useful level is 3", build({"cD1", "cD4"}));
     const auto deep = feature::wavelet_slope_changes(0, {.allow_edge_effects = true});
-    CHECK(feature::compute(deep, test::noise<float>(100, 2)).size() == 10);
+    CHECK(feature::apply(test::noise<float>(100, 2), hertz{1000}, deep).size() == 10);
 }
 
 } // namespace wavelet_features_test

@@ -23,13 +23,13 @@ struct mdm_step {
     constants<double> whiteners; // The inverse square root of each mean: bands, then classes.
 
     struct state {
-        typename spatial::covariance_step<T>::state window;
+        typename spatial::detail::covariance_step<T>::state window;
         spatial::detail::symmetric_workspace work;
         std::span<double> distances;
     };
 
     state start(arena& memory) const {
-        return {spatial::covariance_step<T>{options, channels}.start(memory),
+        return {spatial::detail::covariance_step<T>{options, channels}.start(memory),
                 {memory, channels},
                 memory.take<double>(classes)};
     }

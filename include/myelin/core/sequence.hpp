@@ -137,6 +137,7 @@ namespace segment { using myelin::operator|; }
 namespace spectral { using myelin::operator|; }
 namespace wavelet { using myelin::operator|; }
 namespace feature { using myelin::operator|; }
+namespace feature::detail { using myelin::operator|; }
 namespace select { using myelin::operator|; }
 namespace classify { using myelin::operator|; }
 namespace decide { using myelin::operator|; }

@@ -8,7 +8,9 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// The step of `autoregressive`.
+namespace detail {
+
+// The step of `autoregressive`.
 struct autoregressive_step {
     spectral::ar_options options;
     std::size_t longest = 0;
@@ -36,6 +38,8 @@ struct autoregressive_step {
     }
 };
 
+} // namespace detail
+
 /// The coefficients of each channel, named after the method: `C3/ar.1`, `C3/ar_burg.1`,
 /// `C3/ar_cov.1` or `C3/ar_mcov.1`. An all-zero window gives zeros.
 struct autoregressive {
@@ -48,7 +52,7 @@ struct autoregressive {
     void check() const { options.check(); }
 
     template <Sample T>
-    described<autoregressive_step> prepare(const layout& in) const {
+    described<detail::autoregressive_step> prepare(const layout& in) const {
         constexpr std::array prefixes{"ar.", "ar_burg.", "ar_cov.", "ar_mcov."};
         require_length(in, options.least_length(), name);
         const auto* prefix = prefixes[static_cast<std::size_t>(options.method)];

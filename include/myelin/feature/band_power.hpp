@@ -24,18 +24,20 @@ struct band_options {
     spectral::method method{};
 };
 
-/// What is taken from each band.
+namespace detail {
+
+// What is taken from each band.
 enum class band_measure : std::uint8_t { power, peak, bins };
 
-/// The step of the spectral features.
+// The step of the spectral features.
 template <Sample T>
 struct band_step {
     spectral::detail::estimator<T> estimator;
     band_measure measure = band_measure::power;
     std::vector<spectral::bin_range> ranges{};
-    spectral::bin_range reference{}; ///< Empty for absolute powers.
+    spectral::bin_range reference{}; // Empty for absolute powers.
     bool log = false;
-    T spacing = 0; ///< Of the bins, in Hz.
+    T spacing = 0; // Of the bins, in Hz.
 
     using state = typename spectral::detail::estimator<T>::state;
     state start(arena& memory) const { return estimator.start(memory); }
@@ -46,7 +48,7 @@ struct band_step {
         }
         for (const auto block : simd::blocks<T>(in.channels())) {
             const auto power = estimator.power(spectral::detail::column_of(in, block), now);
-            const V whole = reference.last > 0 ? integral(power, reference) : V(T{1});
+            const V whole = reference.end > 0 ? integral(power, reference) : V(T{1});
             std::size_t written = 0;
             const auto put = [&](V value) { block.store(&out[in.channels() * written++], value); };
             for (const auto range : ranges) {
@@ -57,7 +59,7 @@ struct band_step {
                     put(top[0]);
                     put(level(top[1], whole));
                 } else {
-                    for (auto k = range.first; k < range.last; ++k) {
+                    for (auto k = range.begin; k < range.end; ++k) {
                         put(level(power[k], whole));
                     }
                 }
@@ -80,16 +82,16 @@ private:
 
     V integral(std::span<const V> power, spectral::bin_range range) const {
         V sum(T{0});
-        for (auto k = range.first; k < range.last; ++k) {
+        for (auto k = range.begin; k < range.end; ++k) {
             sum += power[k];
         }
         return sum * V(spacing);
     }
 
     std::array<V, 2> peak(std::span<const V> power, spectral::bin_range range) const {
-        auto bin = simd::splat<V>(range.first);
-        V top = power[range.first];
-        for (auto k = range.first + 1; k < range.last; ++k) {
+        auto bin = simd::splat<V>(range.begin);
+        V top = power[range.begin];
+        for (auto k = range.begin + 1; k < range.end; ++k) {
             bin = simd::select(power[k] > top, simd::splat<V>(k), bin);
             top = simd::larger(top, power[k]);
         }
@@ -103,7 +105,7 @@ private:
     }
 };
 
-/// What the three stages below share.
+// What the three stages below share.
 template <band_measure Measure>
 struct band_feature {
     static constexpr std::string_view name = Measure == band_measure::power  ? "feature::band_power"
@@ -141,7 +143,7 @@ struct band_feature {
                 values.push_back("peak_frequency." + band.name());
                 add("peak_power", band.name());
             } else {
-                for (auto k = range.first; k < range.last; ++k) {
+                for (auto k = range.begin; k < range.end; ++k) {
                     add("bin", text(static_cast<double>(k) * spacing, "Hz"));
                 }
             }
@@ -150,13 +152,15 @@ struct band_feature {
     }
 };
 
+} // namespace detail
+
 /// The power in each band: `C3/power.8-13Hz`.
-using band_power = band_feature<band_measure::power>;
+using band_power = detail::band_feature<detail::band_measure::power>;
 
 /// The frequency and the height of each band's highest bin. A flat band gives its first bin.
-using band_peak = band_feature<band_measure::peak>;
+using band_peak = detail::band_feature<detail::band_measure::peak>;
 
 /// Every bin of each band: `C3/bin.10Hz`.
-using band_bins = band_feature<band_measure::bins>;
+using band_bins = detail::band_feature<detail::band_measure::bins>;
 
 } // namespace myelin::inline MYELIN_TARGET::feature

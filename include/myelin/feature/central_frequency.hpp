@@ -8,10 +8,12 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// Which centre of a spectrum is meant.
+namespace detail {
+
+// Which centre of a spectrum is meant.
 enum class spectral_centre : std::uint8_t { mean, median };
 
-/// The step of `mean_frequency` and `median_frequency`.
+// The step of `mean_frequency` and `median_frequency`.
 template <Sample T>
 struct central_frequency_step {
     using V = simd::lanes<T>;
@@ -76,7 +78,7 @@ private:
     }
 };
 
-/// What the two stages below share.
+// What the two stages below share.
 template <spectral_centre Centre>
 struct central_frequency {
     static constexpr std::string_view name = Centre == spectral_centre::mean ? "mnf" : "mdf";
@@ -94,10 +96,12 @@ struct central_frequency {
     }
 };
 
+} // namespace detail
+
 /// The mean of the frequencies, weighted by their power, in Hz.
-using mean_frequency = central_frequency<spectral_centre::mean>;
+using mean_frequency = detail::central_frequency<detail::spectral_centre::mean>;
 
 /// The first bin at which the running sum of power exceeds half the total, in Hz.
-using median_frequency = central_frequency<spectral_centre::median>;
+using median_frequency = detail::central_frequency<detail::spectral_centre::median>;
 
 } // namespace myelin::inline MYELIN_TARGET::feature

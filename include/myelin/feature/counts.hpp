@@ -7,8 +7,10 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// Says whether a frame counts: `holds(x, threshold)`, and `holds(x)` for a threshold of zero.
-/// x[0] is the frame's sample, and x[1] to x[lookback] those before it.
+namespace detail {
+
+// Says whether a frame counts: `holds(x, threshold)`, and `holds(x)` for a threshold of zero.
+// x[0] is the frame's sample, and x[1] to x[lookback] those before it.
 template <class Rule>
 concept CountingRule = requires(const float* x) {
     { Rule::name } -> std::convertible_to<std::string_view>;
@@ -17,13 +19,14 @@ concept CountingRule = requires(const float* x) {
     { Rule::holds(x, 0.0F) } -> std::same_as<bool>;
 };
 
-/// What the three counts share.
+// What the three counts share.
 template <CountingRule Rule>
 struct counted {
+    using rule = Rule;
     static constexpr std::string_view name = Rule::name;
     static constexpr std::size_t lookback = Rule::lookback;
 
-    /// Whether, at a threshold of zero, it counts the changes of sign of `Rule::factor`.
+    // Whether, at a threshold of zero, it counts the changes of sign of `Rule::factor`.
     static constexpr bool counts_signs = requires(const float* x) { Rule::factor(x); };
 
     double threshold = 0;
@@ -71,8 +74,6 @@ struct counted {
 
     void fields(auto&& visit) { visit("threshold", threshold); }
 };
-
-namespace detail {
 
 struct crossing_rule {
     static constexpr std::string_view name = "zc";
@@ -128,12 +129,17 @@ struct step_rule {
 } // namespace detail
 
 /// Zero crossings: neighbours of opposite sign, whose difference reaches the threshold.
-using zero_crossings = counted<detail::crossing_rule>;
+using zero_crossings = detail::counted<detail::crossing_rule>;
 
 /// Slope sign changes: strict peaks and troughs, where either step reaches the threshold.
-using slope_sign_changes = counted<detail::turning_rule>;
+using slope_sign_changes = detail::counted<detail::turning_rule>;
 
 /// Willison amplitude: steps between neighbours that exceed the threshold.
-using willison_amplitude = counted<detail::step_rule>;
+using willison_amplitude = detail::counted<detail::step_rule>;
+
+/// One of the three counts. Each has the one option `double threshold = 0`.
+template <class C>
+concept Count = std::same_as<C, zero_crossings> || std::same_as<C, slope_sign_changes> ||
+                std::same_as<C, willison_amplitude>;
 
 } // namespace myelin::inline MYELIN_TARGET::feature

@@ -14,34 +14,34 @@
 namespace myelin::inline MYELIN_TARGET::feature {
 
 /// Hudgins's set, LibEMG's HTD: MAV, zero crossings, slope sign changes and waveform length.
-template <Feature First = mav>
+template <std::same_as<mav> First = mav>
 auto htd() {
     return set(First{}, zero_crossings{}, slope_sign_changes{}, waveform_length{});
 }
 
 /// `htd` and Burg's AR(4). As everywhere here, x[t] ≈ Σ a[k] x[t−k]: LibEMG's have the other sign.
-template <Feature First = mav>
+template <std::same_as<mav> First = mav>
 auto tdar() {
     return set(htd<First>(), autoregressive{{.order = 4, .method = spectral::ar_method::burg}});
 }
 
 /// Four features for low sample rates (Phinyomark, Khushaba and Scheme 2018). The threshold is the
 /// Willison amplitude's, in the signal's unit; the default is LibEMG's.
-template <Feature First = l_scale>
+template <std::same_as<l_scale> First = l_scale>
 auto ls4(double threshold = 0.002) {
     return set(First{}, maximum_fractal_length{}, mean_square_root{},
                willison_amplitude{threshold});
 }
 
 /// `ls4` and five more.
-template <Feature First = l_scale>
+template <std::same_as<l_scale> First = l_scale>
 auto ls9(double threshold = 0.002) {
     return set(ls4<First>(threshold), zero_crossings{}, rms{}, integrated_absolute{}, dasdv{},
                variance{});
 }
 
 /// The 24 EEG features that Değirmenci et al. (2023) name, in their order.
-template <Feature First = minimum>
+template <std::same_as<minimum> First = minimum>
 auto time_domain_24() {
     return set(First{}, maximum{}, mean{}, standard_deviation{}, integrated_absolute{}, mav{},
                square_integral{}, variance{}, rms{}, waveform_length{}, average_amplitude_change{},

@@ -30,9 +30,7 @@ void sort_lanes(T* first, std::size_t count, std::size_t stride) {
     }
 }
 
-} // namespace detail
-
-/// The step of `sorted`.
+// The step of `sorted`.
 template <Sample T, PerChannelFeature F>
 struct sorted_step {
     per_channel<F> inner;
@@ -49,7 +47,7 @@ struct sorted_step {
         const auto copy = scratch.slice(0, in.length()).columns(0, channels);
         copy_frames(in, copy);
         for (const auto block : simd::blocks<T>(channels)) {
-            detail::sort_lanes(copy.data() + block.first, copy.length(), copy.stride());
+            sort_lanes(copy.data() + block.first, copy.length(), copy.stride());
         }
         return inner.template apply<T>(copy, out);
     }
@@ -60,6 +58,8 @@ struct sorted_step {
         visit("channels", channels);
     }
 };
+
+} // namespace detail
 
 /// Gives a per-channel feature each channel's samples in rising order.
 template <PerChannelFeature F>
@@ -75,7 +75,7 @@ struct sorted {
     void check() const { per_channel<F>{feature}.check(); }
 
     template <Sample T>
-    sorted_step<T, F> prepare(const layout& in) const {
+    detail::sorted_step<T, F> prepare(const layout& in) const {
         return {{feature}, in.length, in.width()};
     }
 };

@@ -6,15 +6,17 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// The step of `over_bands`.
+namespace detail {
+
+// The step of `over_bands`.
 template <Sample T, std::copy_constructible Step>
 struct over_bands_step {
-    wavelet::band_tree<T> tree;
-    std::vector<Step> parts;          ///< One for each band.
-    std::vector<std::size_t> offsets; ///< Where each part's values begin, and the last one's end.
+    wavelet::detail::band_tree<T> tree;
+    std::vector<Step> parts;          // One for each band.
+    std::vector<std::size_t> offsets; // Where each part's values begin, and the last one's end.
 
     struct state {
-        typename wavelet::band_tree<T>::state nodes;
+        typename wavelet::detail::band_tree<T>::state nodes;
         std::span<steps::state_of<Step>> parts;
     };
 
@@ -42,6 +44,8 @@ struct over_bands_step {
         visit("offsets", offsets);
     }
 };
+
+} // namespace detail
 
 /// Made by `over_bands`.
 template <DeclaredStage Inner>
@@ -91,7 +95,7 @@ struct wavelet_features {
 private:
     template <Sample T, class Source>
     auto build(const layout& in, const Source& source_of) const {
-        over_bands_step<T, steps::step_of<Inner, T>> step{{transform, bands, in}, {}, {0}};
+        detail::over_bands_step<T, steps::step_of<Inner, T>> step{{transform, bands, in}, {}, {0}};
         std::vector<std::string> names;
         for (std::size_t i = 0; i < bands.size(); ++i) {
             auto built = steps::build<T>(
@@ -104,25 +108,25 @@ private:
     }
 };
 
-/// Over these bands, in this order: `over_bands({.wavelet = "db3"}, {"cA3", "cD5"}, rms{})`.
+/// Over these bands, in this order: `over_bands({"cA3", "cD5"}, rms{}, {.wavelet = "db3"})`.
 /// They decide the depth, in place of `transform.levels`. Values are called `C3/cD5/rms`.
 template <Feature F>
-wavelet_features<stage_of<F>> over_bands(wavelet::options transform,
-                                         std::initializer_list<std::string> bands, const F& each) {
-    return {std::move(transform), bands, stage_of<F>{each}};
+wavelet_features<stage_of<F>> over_bands(std::initializer_list<std::string> bands, const F& each,
+                                         const wavelet::options& transform = {}) {
+    return {transform, bands, stage_of<F>{each}};
 }
 
 /// The same for bands chosen at run time.
 template <Feature F>
-wavelet_features<stage_of<F>> over_bands(wavelet::options transform, std::vector<std::string> bands,
-                                         const F& each) {
-    return {std::move(transform), std::move(bands), stage_of<F>{each}};
+wavelet_features<stage_of<F>> over_bands(std::vector<std::string> bands, const F& each,
+                                         const wavelet::options& transform = {}) {
+    return {transform, std::move(bands), stage_of<F>{each}};
 }
 
 /// Over the deepest approximation, then every detail from the deepest up.
 template <Feature F>
-wavelet_features<stage_of<F>> over_bands(const wavelet::options& transform, const F& each) {
-    return over_bands(transform, wavelet::band_names(transform.levels), each);
+wavelet_features<stage_of<F>> over_bands(const F& each, const wavelet::options& transform = {}) {
+    return over_bands(wavelet::band_names(transform.levels), each, transform);
 }
 
 } // namespace myelin::inline MYELIN_TARGET::feature

@@ -15,20 +15,25 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// A type with a name that is not a stage already.
+namespace detail {
+
+// A type with a name that is not a stage already.
 template <class F>
 concept Named = std::copy_constructible<F> && !DeclaredStage<F> && requires {
     { F::name } -> std::convertible_to<std::string_view>;
 };
 
+} // namespace detail
+
 /// The simplest form: `operator()(channel_view<const T>)` gives a channel's value.
 template <class F>
-concept ChannelFeature = Named<F> && (std::invocable<const F&, channel_view<const float>> ||
-                                      std::invocable<const F&, channel_view<const double>>);
+concept ChannelFeature = detail::Named<F> && (std::invocable<const F&, channel_view<const float>> ||
+                                              std::invocable<const F&, channel_view<const double>>);
 
 /// The vectorised form: `over(simd::column<T>)` gives the values of a channel in each lane.
 template <class F>
-concept LaneFeature = Named<F> && requires(const F& f, simd::column<float> x) { f.over(x); };
+concept LaneFeature =
+    detail::Named<F> && requires(const F& f, simd::column<float> x) { f.over(x); };
 
 /// The fastest form, which shares one pass with the others in its set. `begin<V>()` gives sums with
 /// `add(const V* x)` and `finish(length)`. x[0] is the frame's sample, and x[1] to x[lookback]
@@ -37,7 +42,7 @@ concept LaneFeature = Named<F> && requires(const F& f, simd::column<float> x) { 
 /// so may `add_two(x)` for the frames x[1] and x[0]. Sums that merely add up can be shared between
 /// sliding windows: give them `totals()`, a std::array, and `include(totals)`, which adds one in.
 template <class F>
-concept OnePassFeature = Named<F> && requires(const F& f) {
+concept OnePassFeature = detail::Named<F> && requires(const F& f) {
     { F::lookback } -> std::convertible_to<std::size_t>;
     f.template begin<float>();
 };
@@ -173,12 +178,13 @@ struct per_channel {
     }
 };
 
-/// Computes a feature, or a set of them, once over a whole window: `compute(rms{}, x)`.
-template <Feature F, SampleSource X>
+/// Runs a feature, or a set of them, over `x` as one window: `feature::apply(x, 1_kHz, rms{})`.
+template <SampleSource X, Feature F>
     requires(!Learning<F, sample_of<X>>)
-std::vector<sample_of<X>> compute(const F& feature, const X& x, hertz rate = {1}) {
+std::vector<sample_of<X>> apply(const X& x, hertz rate, const F& feature) {
     using T = sample_of<X>;
     const auto in = view(x);
+    require_rate(rate);
     require(simd::all_finite(in), stage_of<F>::name, " was given a window with NaN or infinity");
     const auto built = steps::build<T>(stage_of<F>{feature},
                                        layout{rate, numbered("ch", in.channels()), in.length()});

@@ -31,20 +31,18 @@ constexpr auto sharing_positions() {
     return positions;
 }
 
-} // namespace detail
-
-/// The step of `set`.
+// The step of `set`.
 template <Sample T, std::copy_constructible... Steps>
 struct set_step {
     std::tuple<Steps...> parts;
-    std::array<std::size_t, sizeof...(Steps) + 1> offsets{}; ///< Where each part's values begin.
+    std::array<std::size_t, sizeof...(Steps) + 1> offsets{}; // Where each part's values begin.
     std::size_t channels = 0;
     std::size_t length = 0;
-    std::size_t hop = 0; ///< Of sliding windows; otherwise 0.
+    std::size_t hop = 0; // Of sliding windows; otherwise 0.
 
     struct state {
         std::tuple<steps::state_of<Steps>...> parts;
-        detail::hop_sums<T> kept;
+        hop_sums<T> kept;
         std::size_t shift = 0;
     };
 
@@ -70,7 +68,7 @@ struct set_step {
     }
 
 private:
-    static constexpr auto sharing = detail::sharing_positions<Steps...>();
+    static constexpr auto sharing = sharing_positions<Steps...>();
 
     template <std::size_t I>
     using feature_at = decltype(std::tuple_element_t<I, std::tuple<Steps...>>::feature);
@@ -80,18 +78,18 @@ private:
     template <std::size_t... I, std::size_t... K>
     state start_all(arena& memory, std::index_sequence<I...> /*all*/,
                     std::index_sequence<K...> /*shared*/) const {
-        return {{steps::start(std::get<I>(parts), memory)...},
-                detail::hop_sums<T>::template start<feature_at<sharing[K]>...>(memory, channels,
-                                                                               length, hop)};
+        return {
+            {steps::start(std::get<I>(parts), memory)...},
+            hop_sums<T>::template start<feature_at<sharing[K]>...>(memory, channels, length, hop)};
     }
 
     template <std::size_t... K>
     bool apply_shared(frames<const T> in, [[maybe_unused]] std::span<T> out, std::size_t shift,
-                      detail::hop_sums<T>& kept, std::index_sequence<K...> /*positions*/) const {
-        if (((in.length() < detail::least_length<feature_at<sharing[K]>>()) || ...)) {
+                      hop_sums<T>& kept, std::index_sequence<K...> /*positions*/) const {
+        if (((in.length() < least_length<feature_at<sharing[K]>>()) || ...)) {
             return false;
         }
-        detail::one_pass<T, feature_at<sharing[K]>...>(
+        one_pass<T, feature_at<sharing[K]>...>(
             kept.template way_through<feature_at<sharing[K]>...>(in.length(), shift), in,
             {std::get<sharing[K]>(parts).feature, out.data() + offsets[sharing[K]]}...);
         return true;
@@ -101,7 +99,7 @@ private:
     bool apply_others(frames<const T> in, std::span<T> out, std::size_t shift, state& now,
                       std::index_sequence<I...> /*positions*/) const {
         const auto one = [&]<class Step>(const Step& step, auto& its_state, std::size_t i) {
-            if constexpr (detail::shares_pass<Step>) {
+            if constexpr (shares_pass<Step>) {
                 return true;
             } else {
                 steps::moved(step, shift, its_state);
@@ -112,6 +110,8 @@ private:
         return (one(std::get<I>(parts), std::get<I>(now.parts), I) && ...);
     }
 };
+
+} // namespace detail
 
 /// Made by `set`.
 template <DeclaredStage... Parts>
@@ -151,7 +151,7 @@ struct feature_set {
 private:
     template <Sample T, class Source>
     auto build(const Source& source, const layout& in) const {
-        using step = set_step<T, steps::step_of<Parts, T>...>;
+        using step = detail::set_step<T, steps::step_of<Parts, T>...>;
         std::vector<std::string> names;
         decltype(step::offsets) offsets{};
         std::size_t done = 0;

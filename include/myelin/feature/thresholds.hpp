@@ -6,7 +6,9 @@
 
 namespace myelin::inline MYELIN_TARGET::feature {
 
-/// A count with a threshold for each channel: the step of `from_rest` and `swept`.
+namespace detail {
+
+// A count with a threshold for each channel: the step of `from_rest` and `swept`.
 template <Sample T, CountingRule Rule>
 struct fitted_count {
     constants<T> thresholds;
@@ -20,7 +22,7 @@ struct fitted_count {
             return false;
         }
         for (const auto block : simd::blocks<T>(in.channels())) {
-            detail::accumulate<false, detail::whole_window, T, count>(
+            accumulate<false, whole_window, T, count>(
                 {}, {in.data(), in.length(), in.stride(), block}, in.channels(),
                 {count{}, out.data()}, sums{block.load(thresholds.data())});
         }
@@ -29,19 +31,6 @@ struct fitted_count {
 
     void fields(auto&& visit) { visit("thresholds", thresholds); }
 };
-
-struct rest_options {
-    std::string rest = "rest"; ///< The name of the class.
-    double factor = 1;         ///< The threshold, in RMS steps between neighbours at rest.
-};
-
-struct sweep_options {
-    /// In the signal's unit. By default 0, and 1/64 to 4 times the RMS step by factors of √2.
-    std::vector<double> candidates{};
-    bool each_channel = false; ///< Whether channels choose apart, or share one threshold.
-};
-
-namespace detail {
 
 template <CountingRule Rule>
 struct learned_count {
@@ -112,9 +101,22 @@ std::vector<double> separation(const examples<T>& data, double threshold) {
 
 } // namespace detail
 
+/// The options of `from_rest`.
+struct rest_options {
+    std::string rest = "rest"; ///< The name of the class.
+    double factor = 1;         ///< The threshold, in RMS steps between neighbours at rest.
+};
+
+/// The options of `swept`.
+struct sweep_options {
+    /// In the signal's unit. By default 0, and 1/64 to 4 times the RMS step by factors of √2.
+    std::vector<double> candidates{};
+    bool each_channel = false; ///< Whether channels choose apart, or share one threshold.
+};
+
 /// Made by `from_rest`.
-template <CountingRule Rule>
-struct rest_threshold : detail::learned_count<Rule> {
+template <Count C>
+struct rest_threshold : detail::learned_count<typename C::rule> {
     rest_options options;
 
     void check() const {
@@ -124,12 +126,12 @@ struct rest_threshold : detail::learned_count<Rule> {
     }
 
     template <Sample T>
-    fitted_count<T, Rule> fit(const examples<T>& data) const {
+    detail::fitted_count<T, typename C::rule> fit(const examples<T>& data) const {
         const auto& classes = data.classes();
         const auto label = static_cast<std::size_t>(
             std::find(classes.begin(), classes.end(), options.rest) - classes.begin());
         require(label < classes.size() && data.class_counts()[label] > 0, "the threshold of ",
-                Rule::name, " is learned from the class \"", options.rest,
+                C::name, " is learned from the class \"", options.rest,
                 "\", which has no training windows");
         auto levels = detail::mean_square_steps(data, static_cast<int>(label));
         for (double& level : levels) {
@@ -140,25 +142,25 @@ struct rest_threshold : detail::learned_count<Rule> {
 };
 
 /// Made by `swept`.
-template <CountingRule Rule>
-struct swept_threshold : detail::learned_count<Rule> {
+template <Count C>
+struct swept_threshold : detail::learned_count<typename C::rule> {
     sweep_options options;
 
     void check() const {
         for (const double candidate : options.candidates) {
-            counted<Rule>{candidate}.check();
+            C{candidate}.check();
         }
     }
 
     template <Sample T>
-    fitted_count<T, Rule> fit(const examples<T>& data) const {
+    detail::fitted_count<T, typename C::rule> fit(const examples<T>& data) const {
         const auto sizes = data.class_counts();
         require(std::count(sizes.begin(), sizes.end(), 0U) + 1 < std::ssize(sizes),
-                "sweeping the threshold of ", Rule::name, " needs windows of at least two classes");
+                "sweeping the threshold of ", C::name, " needs windows of at least two classes");
         std::vector<double> chosen(data.width());
         std::vector<double> best(data.width(), -1);
         for (const double candidate : candidates(data)) {
-            const auto shares = detail::separation<T, Rule>(data, candidate);
+            const auto shares = detail::separation<T, typename C::rule>(data, candidate);
             double total = 0;
             for (const double share : shares) {
                 total += share;
@@ -193,15 +195,15 @@ private:
 };
 
 /// Sets each channel's threshold from the noise at rest: `from_rest(zero_crossings{})`.
-template <CountingRule Rule>
-rest_threshold<Rule> from_rest(counted<Rule> /*count*/, rest_options options = {}) {
+template <Count C>
+rest_threshold<C> from_rest(C /*count*/, rest_options options = {}) {
     return {{}, std::move(options)};
 }
 
 /// Keeps the threshold whose counts best part the training classes, by the share of their variance
 /// that lies between classes; the first of any that tie: `swept(willison_amplitude{})`.
-template <CountingRule Rule>
-swept_threshold<Rule> swept(counted<Rule> /*count*/, sweep_options options = {}) {
+template <Count C>
+swept_threshold<C> swept(C /*count*/, sweep_options options = {}) {
     return {{}, std::move(options)};
 }
 

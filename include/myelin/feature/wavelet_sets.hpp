@@ -9,15 +9,17 @@ namespace myelin::inline MYELIN_TARGET::feature {
 
 /// Güvenç's wavelet MAV as in the thesis's code: a value for each band.
 inline auto wavelet_mav(const wavelet::options& transform = {}) {
-    return over_bands(transform, mav{});
+    return over_bands(mav{}, transform);
 }
 
 /// Güvenç's slope sign changes of each band.
 inline auto wavelet_slope_changes(double threshold = 0, const wavelet::options& transform = {}) {
-    return over_bands(transform, slope_sign_changes{threshold});
+    return over_bands(slope_sign_changes{threshold}, transform);
 }
 
-/// The step of `pooled_wavelet_mav`.
+namespace detail {
+
+// The step of `pooled_wavelet_mav`.
 template <Sample T>
 struct pooled_wavelet_mav_step {
     using bands_step = over_bands_step<T, per_channel<mav>>;
@@ -51,6 +53,8 @@ struct pooled_wavelet_mav_step {
     void fields(auto&& visit) { visit("bands", bands); }
 };
 
+} // namespace detail
+
 /// Güvenç's wavelet MAV as in the thesis's text: the approximation's, `C3/cA4/mav`, and the mean of
 /// the details', `C3/cD/mav`.
 struct pooled_wavelet_mav {
@@ -63,7 +67,7 @@ struct pooled_wavelet_mav {
     void check() const { transform.check(); }
 
     template <Sample T>
-    described<pooled_wavelet_mav_step<T>> prepare(const layout& in) const {
+    described<detail::pooled_wavelet_mav_step<T>> prepare(const layout& in) const {
         return {{wavelet_mav(transform).template prepare<T>(in).step},
                 in.renamed(names_for(in, {text("cA", transform.levels, "/mav"), "cD/mav"}))};
     }
@@ -92,7 +96,7 @@ struct level_and_change {
 /// Ketenci's two features of a bior1.3 band: `C3/cA3/course.mean` and `C3/cA3/course.change`. The
 /// thesis names no band. At its 500 Hz, cA3 reaches 31 Hz and so holds the μ and β rhythms.
 inline auto ketenci_wavelet(const std::string& band = "cA3") {
-    return over_bands({.wavelet = "bior1.3"}, {band}, level_and_change{});
+    return over_bands({band}, level_and_change{}, {.wavelet = "bior1.3"});
 }
 
 } // namespace myelin::inline MYELIN_TARGET::feature

@@ -3,17 +3,20 @@
 #pragma once
 
 #include <myelin/filter/iir.hpp>
+#include <myelin/spectral/spectrum.hpp>
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of a bank: one `Step` for each band.
+namespace detail {
+
+// The step of a bank: one `Step` for each band.
 template <steps::Stateful Step>
 struct bank_step {
     std::vector<Step> bands;
 
     using state = std::span<typename Step::state>;
 
-    /// The fewest frames that every band of a zero-phase bank can pad fully.
+    // The fewest frames that every band of a zero-phase bank can pad fully.
     std::size_t least_length() const
         requires requires(const Step& band) { band.least_length(); }
     {
@@ -48,6 +51,8 @@ struct bank_step {
     void fields(auto&& visit) { visit("bands", bands); }
 };
 
+} // namespace detail
+
 /// Made by `bank`.
 struct filter_bank : detail::signal_stage {
     static constexpr std::string_view name = "filter::bank";
@@ -57,8 +62,8 @@ struct filter_bank : detail::signal_stage {
     void check() const { require(!bands.empty(), name, " needs at least one band"); }
 
     template <Sample T>
-    described<bank_step<iir_step<T>>> prepare(const layout& in) const {
-        described<bank_step<iir_step<T>>> result{{}, in.renamed({})};
+    described<detail::bank_step<detail::iir_step<T>>> prepare(const layout& in) const {
+        described<detail::bank_step<detail::iir_step<T>>> result{{}, in.renamed({})};
         result.output.bands = in.bands * bands.size();
         for (auto band = bands.begin(); band != bands.end(); ++band) {
             result.step.bands.push_back(band->prepare<T>(in));
@@ -82,14 +87,8 @@ filter_bank bank(const iir& first, const More&... more) {
     return bank(std::vector<iir>{first, more...});
 }
 
-/// The edges of one band of a bank.
-struct passband {
-    hertz low;
-    hertz high;
-};
-
-/// Band-passes of one order: `bank(4, {{8_Hz, 13_Hz}, {13_Hz, 30_Hz}})`.
-inline filter_bank bank(std::size_t order, const std::vector<passband>& bands,
+/// Band-passes of one order: `bank(4, {spectral::bands::mu, {13_Hz, 30_Hz}})`.
+inline filter_bank bank(std::size_t order, const std::vector<spectral::band>& bands,
                         const iir_options& options = {}) {
     filter_bank result;
     for (const auto& band : bands) {

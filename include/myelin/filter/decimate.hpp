@@ -7,7 +7,9 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of `decimate` and `downsample`.
+namespace detail {
+
+// The step of `decimate` and `downsample`.
 template <Sample T>
 struct decimation_step {
     iir_step<T> smooth;
@@ -16,14 +18,14 @@ struct decimation_step {
     struct state {
         typename iir_step<T>::state smooth;
         frames<T> smoothed;
-        std::size_t wait = 0; ///< Frames before the next that is kept.
+        std::size_t wait = 0; // Frames before the next that is kept.
     };
 
-    layout describe(layout in) const { return detail::at_new_rate(std::move(in), 1, factor); }
+    layout describe(layout in) const { return at_new_rate(std::move(in), 1, factor); }
     std::size_t output_length(std::size_t in) const { return (in + factor - 1) / factor; }
 
     state start(arena& memory) const {
-        return {smooth.start(memory), memory.take_frames<T>(detail::tile_frames, smooth.channels)};
+        return {smooth.start(memory), memory.take_frames<T>(tile_frames, smooth.channels)};
     }
 
     static void restart(state& now) { iir_step<T>::restart(now.smooth); }
@@ -36,8 +38,8 @@ struct decimation_step {
 
     std::size_t apply(frames<const T> in, frames<T> out, state& now) const {
         std::size_t written = 0;
-        for (std::size_t first = 0; first < in.length(); first += detail::tile_frames) {
-            const auto length = (std::min)(detail::tile_frames, in.length() - first);
+        for (std::size_t first = 0; first < in.length(); first += tile_frames) {
+            const auto length = (std::min)(tile_frames, in.length() - first);
             smooth.apply(in.slice(first, length), now.smoothed.slice(0, length), now.smooth);
             for (; now.wait < length; now.wait += factor) {
                 copy_frames(now.smoothed.slice(now.wait, 1), out.slice(written++, 1));
@@ -53,6 +55,8 @@ struct decimation_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `decimate` and `downsample`.
 struct decimation : detail::same_channels {
     static constexpr std::string_view name = "filter::decimate";
@@ -63,7 +67,7 @@ struct decimation : detail::same_channels {
     void check() const { detail::require_factor(factor); }
 
     template <Sample T>
-    decimation_step<T> prepare(const layout& in) const {
+    detail::decimation_step<T> prepare(const layout& in) const {
         return {smooth.prepare<T>(in), factor};
     }
 };
@@ -73,14 +77,14 @@ struct decimation : detail::same_channels {
 inline decimation downsample(std::size_t factor) { return {{}, factor, unfiltered()}; }
 
 /// A stage with the output of SciPy's decimate(zero_phase=False).
-inline decimation decimate(std::size_t factor, initial_state start = initial_state::rest) {
+inline decimation decimate(std::size_t factor, const start_options& options = {}) {
     detail::require_factor(factor);
     const band_edges band{
         band_type::lowpass, detail::any_rate * 0.4 / static_cast<double>(factor), {}};
     return {{},
             factor,
             from_sections(design_iir(band, detail::any_rate, {8, iir_family::chebyshev1, 0.05}),
-                          start)};
+                          {options.start})};
 }
 
 /// All of `x`, without delay: SciPy's decimate.

@@ -3,11 +3,12 @@
 
 #include <myelin/filter/detail/sums.hpp>
 #include <myelin/filter/stage.hpp>
+#include <myelin/spectral/trend.hpp>
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
 /// What `detrend` removes.
-enum class trend : std::uint8_t { constant, linear };
+using spectral::trend;
 
 /// Made by `detrend`.
 struct detrending : detail::window_stage {
@@ -18,6 +19,10 @@ struct detrending : detail::window_stage {
     template <Sample T>
     void apply(frames<const T> in, frames<T> out) const {
         using V = simd::lanes<T>;
+        if (removed == trend::none) {
+            copy_frames(in, out);
+            return;
+        }
         detail::subtract_mean(in, in, out);
         if (removed == trend::constant || in.length() < 2) {
             return;

@@ -7,7 +7,9 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of `envelope`.
+namespace detail {
+
+// The step of `envelope`.
 template <Sample T>
 struct envelope_step {
     spectral::real_fft_plan<T> plan;
@@ -24,7 +26,7 @@ struct envelope_step {
                 plan.start(memory)};
     }
 
-    /// The Hilbert transform: every frequency a quarter of a period later.
+    // The Hilbert transform: every frequency a quarter of a period later.
     void quadrature(frames<const T> in, frames<T> out, state& now) const {
         plan.forward(in, now.bins, now.scratch);
         const auto real = now.bins.real;
@@ -53,12 +55,14 @@ struct envelope_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `envelope`.
 struct hilbert_envelope : detail::window_stage {
     static constexpr std::string_view name = "filter::envelope";
 
     template <Sample T>
-    envelope_step<T> prepare(const layout& in) const {
+    detail::envelope_step<T> prepare(const layout& in) const {
         require(in.fixed_length, name, " needs windows of one length; crop them first");
         return {{in.length, in.width()}, in.width()};
     }
@@ -79,7 +83,7 @@ spectral::complex_buffer<sample_of<X>> analytic_signal(const X& x) {
     using T = sample_of<X>;
     const auto in = view(x);
     detail::require_whole(in, "filter::analytic_signal");
-    const envelope_step<T> step{{in.length(), in.channels()}, in.channels()};
+    const detail::envelope_step<T> step{{in.length(), in.channels()}, in.channels()};
     heap_arena memory;
     auto state = step.start(memory);
     spectral::complex_buffer<T> out{frame_buffer<T>::copy_of(in), {in.length(), in.channels()}};

@@ -13,16 +13,20 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The most taps that a filter may have.
+namespace detail {
+
+// The most taps that a filter may have.
 inline constexpr std::size_t most_taps = 1U << 20U;
+
+} // namespace detail
 
 /// Taps with a gain of 1 in the middle of the first pass band, and of one half at each edge.
 inline std::vector<double> design_fir(const band_edges& band, hertz rate, std::size_t taps,
                                       spectral::taper window = spectral::windows::hamming) {
     using std::numbers::pi;
     band.check(rate);
-    require(taps >= 1 && taps <= most_taps, "a FIR filter has ", taps,
-            " taps; it must have from 1 to ", most_taps);
+    require(taps >= 1 && taps <= detail::most_taps, "a FIR filter has ", taps,
+            " taps; it must have from 1 to ", detail::most_taps);
     const bool inverted = band.type == band_type::highpass || band.type == band_type::bandstop;
     require(!inverted || taps % 2 == 1,
             "a FIR high-pass or band-stop needs an odd number of taps, not ", taps);
@@ -49,17 +53,18 @@ inline std::vector<double> design_fir(const band_edges& band, hertz rate, std::s
     return result;
 }
 
-/// The step of `fir`.
+namespace detail {
+
+// The step of `fir`.
 template <Sample T>
 struct fir_step {
-    constants<T> reversed_taps; ///< That of the oldest frame first.
+    constants<T> reversed_taps; // That of the oldest frame first.
     std::size_t channels = 0;
-    bool steady = false; ///< Whether it starts from a steady state.
+    bool steady = false; // Whether it starts from a steady state.
 
     struct state {
-        detail::minimal_filter<T> minimal;
-        detail::delay_line<T>
-            line; ///< With `sums`, for the direct kernel where `minimal` is not used.
+        minimal_filter<T> minimal;
+        delay_line<T> line; // With `sums`, for the direct kernel where `minimal` is not used.
         std::span<T> sums;
     };
 
@@ -88,8 +93,8 @@ struct fir_step {
         for (std::size_t first = 0; first < in.length(); first += tile) {
             const auto length = (std::min)(tile, in.length() - first);
             const T* x = now.line.append(in.slice(first, length));
-            detail::convolve<T>(reversed_taps, x - (order() * channels), channels, now.sums.data(),
-                                length * channels);
+            convolve<T>(reversed_taps, x - (order() * channels), channels, now.sums.data(),
+                        length * channels);
             copy_frames(frames<T>(now.sums.data(), length, channels), out.slice(first, length));
         }
     }
@@ -101,9 +106,11 @@ struct fir_step {
     }
 
 private:
-    using minimal = detail::minimal_filter<T>;
-    static constexpr std::size_t tile = detail::delay_line<T>::most_frames;
+    using minimal = minimal_filter<T>;
+    static constexpr std::size_t tile = delay_line<T>::most_frames;
 };
+
+} // namespace detail
 
 /// A FIR filter, designed once the rate is known. Made by the functions below.
 struct fir : detail::same_channels {
@@ -114,7 +121,7 @@ struct fir : detail::same_channels {
     initial_state start = initial_state::rest;
 
     template <Sample T>
-    fir_step<T> prepare(const layout& in) const {
+    detail::fir_step<T> prepare(const layout& in) const {
         auto taps = design(in.rate);
         require(!taps.empty() && simd::all_finite<double>(taps), name,
                 " needs at least one tap, and finite ones");
@@ -160,8 +167,8 @@ inline fir fir_bandstop(std::size_t taps, hertz low, hertz high, const fir_optio
 }
 
 /// Taps that were designed elsewhere, that of the newest frame first.
-inline fir from_taps(const std::vector<double>& taps, initial_state start = initial_state::rest) {
-    return {{}, [=](hertz) { return taps; }, start};
+inline fir from_taps(const std::vector<double>& taps, const start_options& options = {}) {
+    return {{}, [=](hertz) { return taps; }, options.start};
 }
 
 } // namespace myelin::inline MYELIN_TARGET::filter

@@ -35,22 +35,30 @@ struct notch_options {
     state_precision precision = state_precision::automatic;
 };
 
-/// The step of `iir`.
+/// The options of `from_sections`.
+struct section_options {
+    initial_state start = initial_state::rest;
+    state_precision precision = state_precision::automatic;
+};
+
+namespace detail {
+
+// The step of `iir`.
 template <Sample T>
 struct iir_step {
-    constants<double> coefficients; ///< Six for each section. With none, the signal is copied.
+    constants<double> coefficients; // Six for each section. With none, the signal is copied.
     std::size_t channels = 0;
-    bool steady = false; ///< Whether it starts from a steady state.
-    bool wide = false;   ///< Whether the state is `double` although the samples are `float`.
+    bool steady = false; // Whether it starts from a steady state.
+    bool wide = false;   // Whether the state is `double` although the samples are `float`.
 
     struct state {
-        detail::cascade<T> plain{};
-        detail::cascade<double> precise{};
-        frames<double> converted{}; ///< A tile of input, then one of output.
+        cascade<T> plain{};
+        cascade<double> precise{};
+        frames<double> converted{}; // A tile of input, then one of output.
         bool unsettled = false;
     };
 
-    /// The number of poles, or of zeros if there are more.
+    // The number of poles, or of zeros if there are more.
     std::size_t order() const {
         std::array<std::size_t, 2> lacking{};
         for (std::size_t i = 0; i < coefficients.size(); i += 6) {
@@ -97,10 +105,10 @@ struct iir_step {
     }
 
 private:
-    static constexpr std::size_t converted_frames = MYELIN_HAS_SIMD ? detail::tile_frames : 4;
+    static constexpr std::size_t converted_frames = MYELIN_HAS_SIMD ? tile_frames : 4;
 
     template <Sample S>
-    static void run(detail::cascade<S>& filter, frames<const S> in, frames<S> out, state& now) {
+    static void run(cascade<S>& filter, frames<const S> in, frames<S> out, state& now) {
         if (now.unsettled && !in.empty()) {
             filter.settle(in.frame(0));
             now.unsettled = false;
@@ -108,8 +116,6 @@ private:
         filter.run(in, out);
     }
 };
-
-namespace detail {
 
 // Rounding, of coefficients and of sums alike, is magnified by 1 / |A|, which peaks at the angle
 // of a pole. A tiny gain means large values between the sections.
@@ -141,7 +147,7 @@ struct iir : detail::same_channels {
     state_precision precision = state_precision::automatic;
 
     template <Sample T>
-    iir_step<T> prepare(const layout& in) const {
+    detail::iir_step<T> prepare(const layout& in) const {
         const auto cascade = design(in.rate);
         std::vector<double> rows;
         for (const auto& s : cascade) {
@@ -234,8 +240,8 @@ inline iir notch(hertz frequency, const notch_options& options = {}) {
 }
 
 /// Sections that were designed elsewhere, for the rate at which they will run.
-inline iir from_sections(const sections& cascade, initial_state start = initial_state::rest) {
-    return {{}, [=](hertz) { return cascade; }, "filtered", start};
+inline iir from_sections(const sections& cascade, const section_options& options = {}) {
+    return {{}, [=](hertz) { return cascade; }, "filtered", options.start, options.precision};
 }
 
 /// Changes nothing: the band of a bank that keeps the signal as it is.

@@ -6,8 +6,10 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of `moving_average` and `moving_rms`. Time is cut into runs of `length`; a window is
-/// the end of one run and the start of the next.
+namespace detail {
+
+// The step of `moving_average` and `moving_rms`. Time is cut into runs of `length`; a window is
+// the end of one run and the start of the next.
 template <Sample T>
 struct moving_step {
     std::size_t length = 1;
@@ -16,8 +18,8 @@ struct moving_step {
     bool steady = false;
 
     struct state {
-        /// Before `at`, the values of this run; from there on, sums to the end of the last run.
-        /// Then a frame of zeros, and the sum of this run.
+        // Before `at`, the values of this run; from there on, sums to the end of the last run.
+        // Then a frame of zeros, and the sum of this run.
         frames<T> table;
         std::size_t at = 0;
         bool unsettled = false;
@@ -80,6 +82,8 @@ struct moving_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `moving_average` and `moving_rms`.
 struct moving_window : detail::same_channels {
     static constexpr std::string_view name = "filter::moving_window";
@@ -89,20 +93,20 @@ struct moving_window : detail::same_channels {
     initial_state start = initial_state::rest;
 
     template <Sample T>
-    moving_step<T> prepare(const layout& in) const {
+    detail::moving_step<T> prepare(const layout& in) const {
         return {length.length_at(in.rate, "a moving window"), in.width(), rms,
                 start == initial_state::steady};
     }
 };
 
 /// The mean of the window that ends at each frame.
-inline moving_window moving_average(duration length, initial_state start = initial_state::rest) {
-    return {{}, length, false, start};
+inline moving_window moving_average(duration length, const start_options& options = {}) {
+    return {{}, length, false, options.start};
 }
 
 /// The root mean square of the window that ends at each frame: an EMG envelope.
-inline moving_window moving_rms(duration length, initial_state start = initial_state::rest) {
-    return {{}, length, true, start};
+inline moving_window moving_rms(duration length, const start_options& options = {}) {
+    return {{}, length, true, options.start};
 }
 
 } // namespace myelin::inline MYELIN_TARGET::filter

@@ -35,27 +35,25 @@ private:
     arena* source_;
 };
 
-} // namespace detail
-
-/// The step of `per_window`.
+// The step of `per_window`.
 template <std::copy_constructible Step>
 struct per_window_step {
     Step inner;
 
     struct state {
-        detail::arena_piece* pieces = nullptr;
+        arena_piece* pieces = nullptr;
     };
 
     state start(arena& memory) const {
         state now;
-        detail::reusing_arena first_time(&now.pieces, &memory);
+        reusing_arena first_time(&now.pieces, &memory);
         static_cast<void>(steps::start(inner, first_time));
         return now;
     }
 
     template <Sample T>
     std::size_t apply(frames<const T> in, frames<T> out, state& now) const {
-        detail::reusing_arena again(&now.pieces, nullptr);
+        reusing_arena again(&now.pieces, nullptr);
         auto fresh = steps::start(inner, again);
         if constexpr (requires { inner.output_length(1); }) {
             return steps::apply(inner, in, out, fresh);
@@ -71,6 +69,8 @@ struct per_window_step {
         }
     }
 };
+
+} // namespace detail
 
 /// Made by `per_window`.
 template <SignalStage S>
@@ -93,7 +93,7 @@ struct on_each_window : detail::window_stage {
         if constexpr (requires { built.step.output_length(1); }) {
             built.output.length = built.step.output_length(in.length);
         }
-        return described{per_window_step<decltype(built.step)>{std::move(built.step)},
+        return described{detail::per_window_step<decltype(built.step)>{std::move(built.step)},
                          std::move(built.output)};
     }
 };

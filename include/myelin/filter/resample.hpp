@@ -6,24 +6,26 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of `resample`.
+namespace detail {
+
+// The step of `resample`.
 template <Sample T>
 struct resampling_step {
-    constants<T> phases; ///< `up` runs of taps, that of the oldest frame first.
+    constants<T> phases; // `up` runs of taps, that of the oldest frame first.
     std::size_t up = 1;
     std::size_t down = 1;
     std::size_t channels = 0;
     bool steady = false;
 
     struct state {
-        detail::delay_line<T> line;
-        std::uint64_t next = 0; ///< The next output's time after the next input's, in 1 / up.
+        delay_line<T> line;
+        std::uint64_t next = 0; // The next output's time after the next input's, in 1 / up.
     };
 
-    /// How far the output lags, in steps of 1 / `up` input frames.
+    // How far the output lags, in steps of 1 / `up` input frames.
     std::size_t lag() const { return up == down ? 0 : 10 * (std::max)(up, down); }
 
-    layout describe(layout in) const { return detail::at_new_rate(std::move(in), up, down); }
+    layout describe(layout in) const { return at_new_rate(std::move(in), up, down); }
 
     std::size_t output_length(std::size_t in) const { return outputs(std::uint64_t{in} * up); }
 
@@ -39,7 +41,7 @@ struct resampling_step {
     }
 
     std::size_t apply(frames<const T> in, frames<T> out, state& now) const {
-        constexpr auto tile = detail::delay_line<T>::most_frames;
+        constexpr auto tile = delay_line<T>::most_frames;
         const auto count = taps();
         std::size_t written = 0;
         for (std::size_t first = 0; first < in.length(); first += tile) {
@@ -91,6 +93,8 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Made by `resample`.
 struct resampling : detail::same_channels {
     static constexpr std::string_view name = "filter::resample";
@@ -100,9 +104,9 @@ struct resampling : detail::same_channels {
     initial_state start = initial_state::rest;
 
     template <Sample T>
-    resampling_step<T> prepare(const layout& in) const {
+    detail::resampling_step<T> prepare(const layout& in) const {
         const auto [up, down] = fraction(in.rate);
-        resampling_step<T> step{{}, up, down, in.width(), start == initial_state::steady};
+        detail::resampling_step<T> step{{}, up, down, in.width(), start == initial_state::steady};
         std::vector taps{1.0};
         if (up != down) {
             const hertz edge = detail::any_rate / static_cast<double>(2 * (std::max)(up, down));
@@ -136,30 +140,32 @@ private:
 
 /// A stage that multiplies the rate by up / down. It delays the signal by ten frames of the lower
 /// rate; the output is that of SciPy's upfirdn.
-inline resampling resample(std::size_t up, std::size_t down,
-                           initial_state start = initial_state::rest) {
+inline resampling resample(std::size_t up, std::size_t down, const start_options& options = {}) {
     detail::require_factor(up);
     detail::require_factor(down);
-    return {{}, [=](hertz) { return static_cast<double>(up) / static_cast<double>(down); }, start};
+    return {{},
+            [=](hertz) { return static_cast<double>(up) / static_cast<double>(down); },
+            options.start};
 }
 
 /// The same, to a given rate.
-inline resampling resample(hertz to, initial_state start = initial_state::rest) {
+inline resampling resample(hertz to, const start_options& options = {}) {
     require_rate(to);
-    return {{}, [=](hertz from) { return to / from; }, start};
+    return {{}, [=](hertz from) { return to / from; }, options.start};
 }
 
 /// All of `x` at another rate, without delay: SciPy's resample_poly. Beyond its ends `x` is taken
-/// as zero, or with `steady` as its first and last frames.
+/// as zero, or with a steady start as its first and last frames.
 template <SampleSource X>
 frame_buffer<sample_of<X>> resample(const X& x, hertz from, hertz to,
-                                    initial_state ends = initial_state::rest) {
+                                    const start_options& options = {}) {
     using T = sample_of<X>;
     const auto in = view(x);
     detail::require_whole(in, resampling::name);
-    const auto step = resample(to, ends).prepare<T>(detail::layout_of(in, from, resampling::name));
+    const auto step =
+        resample(to, options).prepare<T>(detail::layout_of(in, from, resampling::name));
     frame_buffer<T> after((step.lag() / step.up) + 1, in.channels());
-    for (std::size_t t = 0; t < after.length() && ends == initial_state::steady; ++t) {
+    for (std::size_t t = 0; t < after.length() && options.start == initial_state::steady; ++t) {
         copy_frames(in.slice(in.length() - 1, 1), after.slice(t, 1));
     }
     heap_arena memory;

@@ -10,8 +10,8 @@ namespace myelin::inline MYELIN_TARGET::filter {
 namespace detail {
 
 // Σ c[k] z⁻ᵏ and Σ k c[k] z⁻ᵏ on the unit circle.
-inline std::array<std::complex<double>, 2> on_circle(std::span<const double> c, hertz frequency,
-                                                     hertz rate) {
+inline std::array<std::complex<double>, 2> on_circle(std::span<const double> c, hertz rate,
+                                                     hertz frequency) {
     require_rate(rate);
     require(frequency.value >= 0 && frequency <= rate / 2, "a response was asked at ", frequency,
             "; it must be from 0 Hz to ", rate / 2);
@@ -35,29 +35,29 @@ inline bool has_linear_phase(std::span<const double> c) {
 } // namespace detail
 
 /// The gain and phase of FIR taps.
-inline std::complex<double> frequency_response(std::span<const double> taps, hertz frequency,
-                                               hertz rate) {
-    return detail::on_circle(taps, frequency, rate)[0];
+inline std::complex<double> frequency_response(std::span<const double> taps, hertz rate,
+                                               hertz frequency) {
+    return detail::on_circle(taps, rate, frequency)[0];
 }
 
 /// The gain and phase of sections.
-inline std::complex<double> frequency_response(const sections& cascade, hertz frequency,
-                                               hertz rate) {
+inline std::complex<double> frequency_response(const sections& cascade, hertz rate,
+                                               hertz frequency) {
     std::complex<double> product = 1;
     for (const std::span<const double> s : cascade) {
-        product *= frequency_response(s.first(3), frequency, rate) /
-                   frequency_response(s.last(3), frequency, rate);
+        product *= frequency_response(s.first(3), rate, frequency) /
+                   frequency_response(s.last(3), rate, frequency);
     }
     return product;
 }
 
 /// The delay of an envelope at this frequency. Where the gain is zero, linear-phase taps give the
 /// limit, and others give 0.
-inline seconds group_delay(std::span<const double> taps, hertz frequency, hertz rate) {
+inline seconds group_delay(std::span<const double> taps, hertz rate, hertz frequency) {
     while (taps.size() > 1 && taps.back() == 0) {
         taps = taps.first(taps.size() - 1);
     }
-    const auto [sum, moment] = detail::on_circle(taps, frequency, rate);
+    const auto [sum, moment] = detail::on_circle(taps, rate, frequency);
     if (!taps.empty() && detail::has_linear_phase(taps)) {
         return {static_cast<double>(taps.size() - 1) / 2 / rate.value};
     }
@@ -65,11 +65,11 @@ inline seconds group_delay(std::span<const double> taps, hertz frequency, hertz 
 }
 
 /// The same for sections.
-inline seconds group_delay(const sections& cascade, hertz frequency, hertz rate) {
+inline seconds group_delay(const sections& cascade, hertz rate, hertz frequency) {
     seconds total;
     for (const std::span<const double> s : cascade) {
-        total = total + group_delay(s.first(3), frequency, rate) -
-                group_delay(s.last(3), frequency, rate);
+        total = total + group_delay(s.first(3), rate, frequency) -
+                group_delay(s.last(3), rate, frequency);
     }
     return total;
 }

@@ -75,7 +75,7 @@ private:
 
 /// A stage with the taps of SciPy's savgol_coeffs. It delays the signal by (length − 1) / 2 frames,
 /// and starts from a steady state.
-inline fir savitzky_golay(std::size_t length, savitzky_golay_options options = {}) {
+inline fir savitzky_golay(std::size_t length, const savitzky_golay_options& options = {}) {
     const auto design = [=](hertz rate) {
         auto taps = detail::polynomial_fit(length, rate, options).weights(length / 2);
         std::reverse(taps.begin(), taps.end());
@@ -87,7 +87,7 @@ inline fir savitzky_golay(std::size_t length, savitzky_golay_options options = {
 /// All of `x`, without delay: SciPy's savgol_filter. The ends come from the first and last windows.
 template <SampleSource X>
 frame_buffer<sample_of<X>> savitzky_golay(const X& x, hertz rate, std::size_t length,
-                                          savitzky_golay_options options = {}) {
+                                          const savitzky_golay_options& options = {}) {
     using T = sample_of<X>;
     const auto in = view(x);
     const detail::polynomial_fit fit(length, rate, options);

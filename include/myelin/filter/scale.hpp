@@ -8,15 +8,17 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
-/// The step of `zscore`: out = (in − mean) × gain.
+namespace detail {
+
+// The step of `zscore`: out = (in − mean) × gain.
 template <Sample T>
 struct zscore_step {
     constants<T> mean;
     constants<T> gain;
 
-    /// A channel that does not vary is shifted and not stretched.
-    static zscore_step of(const detail::stretches<T>& parts) {
-        auto [centre, spread] = detail::moments_of(parts);
+    // A channel that does not vary is shifted and not stretched.
+    static zscore_step of(const stretches<T>& parts) {
+        auto [centre, spread] = moments_of(parts);
         for (double& each : spread) {
             each = each > (std::numeric_limits<T>::min)() ? 1 / each : 1;
         }
@@ -24,7 +26,7 @@ struct zscore_step {
     }
 
     void apply(frames<const T> in, frames<T> out) const {
-        detail::map_samples(in, out, [&](auto x, auto block) {
+        map_samples(in, out, [&](auto x, auto block) {
             return (x - block.load(mean.data())) * block.load(gain.data());
         });
     }
@@ -35,13 +37,15 @@ struct zscore_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `zscore`.
 struct zscoring : detail::framewise_stage {
     static constexpr std::string_view name = "filter::zscore";
 
     template <Sample T>
-    zscore_step<T> fit(const examples<T>& data) const {
-        return zscore_step<T>::of(detail::windows_of(data));
+    detail::zscore_step<T> fit(const examples<T>& data) const {
+        return detail::zscore_step<T>::of(detail::windows_of(data));
     }
 };
 
@@ -53,11 +57,13 @@ template <SampleSource X>
 frame_buffer<sample_of<X>> zscore(const X& x) {
     const auto in = view(x);
     frame_buffer<sample_of<X>> out(in.length(), in.channels());
-    zscore_step<sample_of<X>>::of({in}).apply(in, out);
+    detail::zscore_step<sample_of<X>>::of({in}).apply(in, out);
     return out;
 }
 
-/// The step of `clip` and `winsorize`.
+namespace detail {
+
+// The step of `clip` and `winsorize`.
 template <Sample T>
 struct clip_step {
     constants<T> low;
@@ -65,7 +71,7 @@ struct clip_step {
 
     void apply(frames<const T> in, frames<T> out) const {
         using V = simd::lanes<T>;
-        detail::map_samples(in, out, [&](V x, auto block) {
+        map_samples(in, out, [&](V x, auto block) {
             const V inside =
                 simd::smaller(simd::larger(x, block.load(low.data())), block.load(high.data()));
             return simd::fma(x, V(0), inside); // A gap stays NaN.
@@ -77,6 +83,8 @@ struct clip_step {
         visit("high", high);
     }
 };
+
+} // namespace detail
 
 /// Made by `clip`.
 struct clipping : detail::framewise_stage {
@@ -91,7 +99,7 @@ struct clipping : detail::framewise_stage {
     }
 
     template <Sample T>
-    clip_step<T> prepare(const layout& in) const {
+    detail::clip_step<T> prepare(const layout& in) const {
         return {std::vector(in.width(), static_cast<T>(low)),
                 std::vector(in.width(), static_cast<T>(high))};
     }
@@ -112,7 +120,7 @@ struct winsorizing : detail::framewise_stage {
     }
 
     template <Sample T>
-    clip_step<T> fit(const examples<T>& data) const {
+    detail::clip_step<T> fit(const examples<T>& data) const {
         std::vector<T> low;
         std::vector<T> high;
         std::vector<double> values;

@@ -10,6 +10,7 @@
 
 namespace myelin::inline MYELIN_TARGET::filter {
 
+/// The options of `subtract_sinusoid`.
 struct sinusoid_options {
     bool drifting = false; ///< Whether its size and phase may change steadily through the window.
 };
@@ -57,7 +58,7 @@ struct pair_fit {
 } // namespace detail
 
 /// Subtracts from each channel, in place, the sine and cosine that fit it best together with a
-/// constant. The constant stays.
+/// constant. The constant stays. It allocates nothing; give it a `frame_buffer` as `x.view()`.
 template <Sample T>
 void subtract_sinusoid(frames<T> x, hertz rate, hertz frequency,
                        const sinusoid_options& options = {}) {

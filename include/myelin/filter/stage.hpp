@@ -13,6 +13,11 @@ enum class initial_state : std::uint8_t {
     steady ///< The first frame, for ever: an offset then causes no transient.
 };
 
+/// The options of the filters that have no other.
+struct start_options {
+    initial_state start = initial_state::rest;
+};
+
 namespace detail {
 
 struct signal_stage {

@@ -13,11 +13,13 @@ concept Reversible = SignalStage<S> && requires(const S& stage, const layout& in
     { stage.template prepare<double>(in).order() } -> std::same_as<std::size_t>;
 };
 
-/// The step of `zero_phase`. Each call takes a whole signal.
+namespace detail {
+
+// The step of `zero_phase`. Each call takes a whole signal.
 template <Sample T, steps::Stateful Step = iir_step<T>>
 struct zero_phase_step {
     Step pass;
-    std::size_t padding = 0; ///< Frames added at each end; fewer if the signal is no longer.
+    std::size_t padding = 0; // Frames added at each end; fewer if the signal is no longer.
 
     struct state {
         typename Step::state pass;
@@ -29,11 +31,11 @@ struct zero_phase_step {
         return {one_way, one_way.order() == 0 ? 0 : 3 * (one_way.order() + 1)};
     }
 
-    /// The fewest frames that get the whole padding.
+    // The fewest frames that get the whole padding.
     std::size_t least_length() const { return padding + 1; }
 
     state start(arena& memory) const {
-        const auto length = (std::max)(padding, detail::tile_frames);
+        const auto length = (std::max)(padding, tile_frames);
         return {pass.start(memory), memory.take_frames<T>(length, pass.channels),
                 memory.take_frames<T>(length, pass.channels)};
     }
@@ -63,7 +65,7 @@ struct zero_phase_step {
         pass.restart(now.pass);
         backwards(margin, now);
         for (std::size_t end = in.length(); end > 0;) {
-            const auto length = (std::min)(end, detail::tile_frames);
+            const auto length = (std::min)(end, tile_frames);
             end -= length;
             reverse(backwards(out.slice(end, length), now), out.slice(end, length));
         }
@@ -91,6 +93,8 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Made by `zero_phase` from one filter.
 template <Reversible S>
 struct zero_phase_filter : detail::same_channels {
@@ -101,7 +105,7 @@ struct zero_phase_filter : detail::same_channels {
 
     template <Sample T>
     auto prepare(const layout& in) const {
-        return zero_phase_step<T, steps::step_of<S, T>>::of(pass.template prepare<T>(in));
+        return detail::zero_phase_step<T, steps::step_of<S, T>>::of(pass.template prepare<T>(in));
     }
 };
 
@@ -115,11 +119,11 @@ struct zero_phase_bank : detail::signal_stage {
     void check() const { pass.check(); }
 
     template <Sample T>
-    described<bank_step<zero_phase_step<T>>> prepare(const layout& in) const {
+    described<detail::bank_step<detail::zero_phase_step<T>>> prepare(const layout& in) const {
         auto one_way = pass.prepare<T>(in);
-        bank_step<zero_phase_step<T>> step;
+        detail::bank_step<detail::zero_phase_step<T>> step;
         for (const auto& band : one_way.step.bands) {
-            step.bands.push_back(zero_phase_step<T>::of(band));
+            step.bands.push_back(detail::zero_phase_step<T>::of(band));
         }
         return {std::move(step), std::move(one_way.output)};
     }

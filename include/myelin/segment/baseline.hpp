@@ -6,9 +6,11 @@
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
-/// The step of `baseline`. It rejects a window that ends before the baseline does.
+namespace detail {
+
+// The step of `baseline`. It rejects a window that ends before the baseline does.
 struct baseline_step {
-    detail::part reference;
+    part reference;
 
     template <Sample T>
     bool apply(frames<const T> in, frames<T> out) const {
@@ -22,6 +24,8 @@ struct baseline_step {
     void fields(auto&& visit) { visit("reference", reference); }
 };
 
+} // namespace detail
+
 /// Made by `baseline`.
 struct baseline_correction : detail::window_stage {
     static constexpr std::string_view name = "segment::baseline";
@@ -30,7 +34,7 @@ struct baseline_correction : detail::window_stage {
     duration to;
 
     template <Sample T>
-    baseline_step prepare(const layout& in) const {
+    detail::baseline_step prepare(const layout& in) const {
         return {detail::part::of(from, to, in, name)};
     }
 };

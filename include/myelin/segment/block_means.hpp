@@ -7,7 +7,9 @@
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
-/// The step of `block_means`. It rejects a window that is shorter than one block.
+namespace detail {
+
+// The step of `block_means`. It rejects a window that is shorter than one block.
 struct block_means_step {
     std::size_t size = 1;
 
@@ -34,6 +36,8 @@ struct block_means_step {
     void fields(auto&& visit) { visit("size", size); }
 };
 
+} // namespace detail
+
 /// Made by `block_means`.
 struct block_averaging : detail::resizing_stage {
     static constexpr std::string_view name = "segment::block_means";
@@ -41,7 +45,7 @@ struct block_averaging : detail::resizing_stage {
     duration block;
 
     template <Sample T>
-    block_means_step prepare(const layout& in) const {
+    detail::block_means_step prepare(const layout& in) const {
         const auto size = block.length_at(in.rate, "a block");
         require_length(in, size, name);
         return {size};

@@ -6,14 +6,14 @@
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
-/// The step of `crop` and `last`. It rejects a window that is too short.
+namespace detail {
+
+// The step of `crop` and `last`. It rejects a window that is too short.
 struct crop_step {
-    detail::part kept;
+    part kept;
     bool at_end = false;
 
-    layout describe(layout in) const {
-        return detail::with_length(std::move(in), kept.length, true);
-    }
+    layout describe(layout in) const { return with_length(std::move(in), kept.length, true); }
 
     template <Sample T>
     bool apply(frames<const T> in, frames<T> out) const {
@@ -30,6 +30,8 @@ struct crop_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `crop` and `last`.
 struct cropping : detail::resizing_stage {
     static constexpr std::string_view name = "segment::crop";
@@ -39,7 +41,7 @@ struct cropping : detail::resizing_stage {
     bool at_end = false;
 
     template <Sample T>
-    crop_step prepare(const layout& in) const {
+    detail::crop_step prepare(const layout& in) const {
         return {detail::part::of(from, to, in, name), at_end};
     }
 };

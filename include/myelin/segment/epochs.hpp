@@ -2,7 +2,7 @@
 // the frame at `to` is left out, whereas MNE keeps it.
 #pragma once
 
-#include <myelin/segment/marked.hpp>
+#include <myelin/segment/detail/marked.hpp>
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
@@ -22,7 +22,7 @@ struct epoch_windows : detail::segmenter {
     epoch_options options;
 
     template <Sample T>
-    marked_step prepare(const layout& in) const {
+    detail::marked_step prepare(const layout& in) const {
         const auto delay = options.delay.offset_at(in.rate);
         const auto first = from.offset_at(in.rate);
         const auto length = to.offset_at(in.rate) - first;

@@ -4,6 +4,7 @@
 
 #include <myelin/segment/activation.hpp>
 #include <myelin/segment/detail/marks.hpp>
+#include <myelin/spatial/names.hpp>
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
@@ -23,7 +24,9 @@ struct activation_window_options {
     std::size_t most_open = 16; ///< How many cues may wait for their activation.
 };
 
-/// The step of `on_activation` and `cue_to_activation`. Lengths are frames.
+namespace detail {
+
+// The step of `on_activation` and `cue_to_activation`. Lengths are frames.
 struct activation_step {
     activation_detector detector;
     bool cued = false;
@@ -35,13 +38,13 @@ struct activation_step {
 
     struct state {
         activation_detector::state detector;
-        detail::cut_queue cues;
-        detail::cut_queue due; ///< Windows that wait for their last frame.
+        cut_queue cues;
+        cut_queue due; // Windows that wait for their last frame.
     };
 
-    layout describe(layout in) const { return detail::with_length(std::move(in), longest, false); }
+    layout describe(layout in) const { return with_length(std::move(in), longest, false); }
 
-    /// Also how long a cue waits: by then any activation that gives a valid window is known.
+    // Also how long a cue waits: by then any activation that gives a valid window is known.
     std::size_t history() const {
         const auto reach = longest + static_cast<std::size_t>(shift < 0 ? -shift : 0);
         return ((until == activation_point::middle ? 2 : 1) * (reach + 1)) +
@@ -55,9 +58,9 @@ struct activation_step {
         return {detector.start(memory), {cued ? most_open : 0, memory}, {waiting + 2, memory}};
     }
 
-    /// Without cues, marks are ignored.
+    // Without cues, marks are ignored.
     bool mark(cut event, state& now) const {
-        return !cued || now.cues.push(detail::no_window(event.begin, event.tag));
+        return !cued || now.cues.push(no_window(event.begin, event.tag));
     }
 
     template <Sample T>
@@ -110,12 +113,10 @@ private:
         const auto length = window.end - window.begin;
         if (length < static_cast<std::int64_t>(shortest) ||
             length > static_cast<std::int64_t>(longest) || !now.due.push(window)) {
-            emit(detail::no_window(window.begin, window.tag));
+            emit(no_window(window.begin, window.tag));
         }
     }
 };
-
-namespace detail {
 
 struct activation_segmenter : segmenter {
     static constexpr std::string_view name = "segment::on_activation";
@@ -142,8 +143,7 @@ struct activation_segmenter : segmenter {
     }
 };
 
-inline std::size_t position_in(const std::vector<std::string>& names, const std::string& wanted,
-                               std::string_view what) {
+inline std::size_t class_index(const std::vector<std::string>& names, const std::string& wanted) {
     std::string known;
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (names[i] == wanted) {
@@ -151,7 +151,7 @@ inline std::size_t position_in(const std::vector<std::string>& names, const std:
         }
         known += text(i == 0 ? "" : ", ", names[i]);
     }
-    fail(activation_segmenter::name, " finds no ", what, " \"", wanted, "\" among ", known);
+    fail(activation_segmenter::name, " finds no class \"", wanted, "\" among ", known);
 }
 
 } // namespace detail
@@ -161,7 +161,7 @@ struct calibrated_activation_windows : detail::activation_segmenter {
     activation_detector detector;
 
     template <Sample T>
-    activation_step prepare(const layout& in) const {
+    detail::activation_step prepare(const layout& in) const {
         return step(detector, in);
     }
 };
@@ -174,17 +174,17 @@ struct activation_windows : detail::activation_segmenter {
     }
 
     template <Sample T>
-    activation_step fit(const examples<T>& data) const {
+    detail::activation_step fit(const examples<T>& data) const {
         const auto& form = data.form();
         auto detection = options.detection;
         for (const auto& channel : options.channels) {
-            detection.channels.push_back(detail::position_in(form.names, channel, "channel"));
+            detection.channels.push_back(spatial::channel_index(form.names, channel));
         }
         if (options.rest.empty()) {
             return step(
                 detail::from_mixture(filter::detail::windows_of(data), form.rate, detection), form);
         }
-        const auto label = detail::position_in(data.classes(), options.rest, "class");
+        const auto label = detail::class_index(data.classes(), options.rest);
         detail::stretches<T> rest;
         for (std::size_t i = 0; i < data.size(); ++i) {
             if (data.label(i) == label) {

@@ -32,11 +32,13 @@ struct window_limits {
     }
 };
 
-/// The step of the stages below.
+namespace detail {
+
+// The step of the stages below.
 template <Sample T>
 struct reject_step {
     window_limits limits;
-    constants<T> peak_to_peak; ///< Each channel's own limit.
+    constants<T> peak_to_peak; // Each channel's own limit.
 
     bool apply(frames<const T> in, frames<T> out) const {
         using V = simd::lanes<T>;
@@ -76,6 +78,8 @@ struct reject_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `reject`, `reject_flat` and `reject_railed`.
 struct rejection : detail::window_stage {
     static constexpr std::string_view name = "segment::reject";
@@ -97,7 +101,7 @@ struct rejection : detail::window_stage {
     }
 
     template <Sample T>
-    reject_step<T> prepare(const layout& in) const {
+    detail::reject_step<T> prepare(const layout& in) const {
         return {limits, std::vector(in.width(), static_cast<T>(limits.peak_to_peak))};
     }
 };
@@ -126,7 +130,7 @@ struct outlier_rejection : detail::window_stage {
     }
 
     template <Sample T>
-    reject_step<T> fit(const examples<T>& data) const {
+    detail::reject_step<T> fit(const examples<T>& data) const {
         // The median absolute deviation of a normal variable, in standard deviations.
         constexpr double normal_spread = 0.6744897501960817;
         std::vector<T> most;

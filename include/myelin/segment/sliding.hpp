@@ -5,12 +5,14 @@
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
-/// The step of `sliding`.
+namespace detail {
+
+// The step of `sliding`.
 struct sliding_step {
     std::size_t length = 0;
     std::size_t hop = 0;
 
-    /// The first frame of the next window.
+    // The first frame of the next window.
     struct state {
         std::int64_t next = 0;
     };
@@ -40,6 +42,8 @@ struct sliding_step {
     }
 };
 
+} // namespace detail
+
 /// Made by `sliding`. `Length` is the window's frames, where the compiler knows them.
 template <std::size_t Length = dynamic>
     requires(Length > 0)
@@ -53,7 +57,7 @@ struct sliding_windows {
     duration hop;
 
     template <Sample T>
-    sliding_step prepare(const layout& in) const {
+    detail::sliding_step prepare(const layout& in) const {
         return {length.length_at(in.rate, "a window"), hop.length_at(in.rate, "a hop")};
     }
 };

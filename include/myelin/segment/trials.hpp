@@ -1,7 +1,7 @@
 // Trials of unequal length: each marked stretch as one window.
 #pragma once
 
-#include <myelin/segment/marked.hpp>
+#include <myelin/segment/detail/marked.hpp>
 
 namespace myelin::inline MYELIN_TARGET::segment {
 
@@ -23,7 +23,7 @@ struct trial_windows : detail::segmenter {
     trial_options options;
 
     template <Sample T>
-    marked_step prepare(const layout& in) const {
+    detail::marked_step prepare(const layout& in) const {
         const auto least = options.shortest.length_at(in.rate, "the shortest trial");
         const auto most =
             longest.length_at(in.rate, "the longest trial", static_cast<std::int64_t>(least));

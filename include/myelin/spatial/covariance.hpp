@@ -15,6 +15,7 @@ enum class shrinkage : std::uint8_t {
     oas,         ///< For each window, by the oracle approximation of Chen et al. (2010).
 };
 
+/// How a covariance is estimated.
 struct covariance_options {
     bool centred = true; ///< Whether each channel's mean is removed first.
     shrinkage shrink = shrinkage::fixed;
@@ -189,7 +190,9 @@ linalg::matrix covariance_matrix(const X& x, const covariance_options& options =
     return out.to_matrix();
 }
 
-/// The step of `covariance`.
+namespace detail {
+
+// The step of `covariance`.
 template <Sample T>
 struct covariance_step {
     covariance_options options;
@@ -220,6 +223,8 @@ struct covariance_step {
     }
 };
 
+} // namespace detail
+
 /// The upper triangle of a window's covariance, row by row; one for each band of a filter bank.
 struct covariance {
     static constexpr std::string_view name = "spatial::covariance";
@@ -231,7 +236,7 @@ struct covariance {
     void check() const { options.check(); }
 
     template <Sample T>
-    covariance_step<T> prepare(const layout& in) const {
+    detail::covariance_step<T> prepare(const layout& in) const {
         return {options, detail::band_width(in, name)};
     }
 };

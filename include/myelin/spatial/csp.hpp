@@ -12,6 +12,7 @@
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
+/// The options of `csp` and `csp_filters`.
 struct csp_options {
     std::size_t pairs = 3; ///< Filters from each end, for each band and, beyond two, each class.
     covariance_options covariance{.amount = 0.01};
@@ -83,7 +84,9 @@ filter_set csp_filters(const examples<T>& data, const csp_options& options = {},
                                     data.classes(), options.pairs);
 }
 
-/// The step of `csp`.
+namespace detail {
+
+// The step of `csp`.
 template <Sample T>
 struct csp_step {
     mixing_step<T> filters;
@@ -117,6 +120,8 @@ struct csp_step {
     }
 };
 
+} // namespace detail
+
 /// The logarithm of the variance under each filter; about −87.3 for a flat window.
 struct csp {
     static constexpr std::string_view name = "spatial::csp";
@@ -128,7 +133,7 @@ struct csp {
     void check() const { options.check(); }
 
     template <Sample T>
-    described<csp_step<T>> fit(const examples<T>& data) const {
+    described<detail::csp_step<T>> fit(const examples<T>& data) const {
         const auto& in = data.form();
         std::vector<linalg::matrix> bands;
         std::vector<std::string> names;
@@ -140,7 +145,7 @@ struct csp {
             }
             bands.push_back(std::move(found.filters));
         }
-        return {{mixing_step<T>::of(bands), in.length, options.relative},
+        return {{detail::mixing_step<T>::of(bands), in.length, options.relative},
                 in.renamed(std::move(names))};
     }
 };

@@ -1,17 +1,20 @@
-// Spatial filters that maximise one covariance against another: what CSP and xDAWN share.
+// Learned spatial filters with their patterns: what CSP, xDAWN and ICA give.
 #pragma once
 
 #include <myelin/core/linalg.hpp>
-#include <myelin/core/vector_math.hpp>
+#include <myelin/spatial/mix.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
-/// Learned filters, a row each. Each is signed so that its largest weight is positive.
+/// Learned filters, a row each. CSP and xDAWN sign each so that its largest weight is positive.
 struct filter_set {
-    linalg::matrix filters;     ///< What to multiply a frame by; `mix{filters}` does.
+    linalg::matrix filters;     ///< What to multiply a frame by.
     linalg::matrix patterns;    ///< How each filter's source shows in the channels: for scalp maps.
     std::vector<double> ratios; ///< The ratio of variances that each filter reaches.
     std::vector<std::string> names;
+
+    /// The stage that gives each filter's output under its name.
+    mix sources() const { return {filters, names, {}}; }
 };
 
 namespace detail {

@@ -16,6 +16,7 @@ enum class contrast : std::uint8_t {
     cube,        ///< Kurtosis.
 };
 
+/// The options of `ica` and `ica_filters`.
 struct ica_options {
     std::size_t components = 0; ///< By default, as many as there are independent channels.
     contrast measure = contrast::log_cosh;
@@ -30,16 +31,14 @@ struct ica_options {
 };
 
 /// Sources of unit variance, by the falling power that they add to the channels. Each is signed so
-/// that the largest element of its pattern is positive.
-struct independent_components {
-    linalg::matrix filters;  ///< A row for each source.
-    linalg::matrix patterns; ///< How each source shows in the channels, a row each.
-    std::vector<double> mean;
-    std::size_t iterations = 0;
-    bool converged = false; ///< Two or more Gaussian sources never settle; the others still do.
+/// that the largest element of its pattern is positive, and its ratio is its share of the variance.
+struct ica_set : filter_set {
+    std::vector<double> mean;   ///< Of each channel.
+    std::size_t iterations = 0; ///< How many were made.
+    bool converged = false;     ///< Two or more Gaussian sources never settle; the others still do.
 
-    /// The stage that gives the sources, called ic1, ic2 and so on.
-    mix sources() const { return {filters, numbered("ic", filters.rows), centring(filters)}; }
+    /// The stage that gives the sources, called ic1, ic2 and so on, without their means.
+    mix sources() const { return {filters, names, centring(filters)}; }
 
     /// The stage that takes these sources, counted from 0, out of the channels.
     mix without(std::vector<std::size_t> unwanted) const {
@@ -108,7 +107,7 @@ inline double bend(std::span<double> source, contrast measure) {
 
 // The rotation that makes whitened frames independent.
 inline linalg::matrix find_rotation(const linalg::matrix& white, const ica_options& options,
-                                    independent_components& progress) {
+                                    ica_set& progress) {
     const auto size = white.columns;
     const auto by_channel = white.transposed();
     random_source random(options.seed);
@@ -135,7 +134,7 @@ inline linalg::matrix find_rotation(const linalg::matrix& white, const ica_optio
     return w;
 }
 
-inline void put_in_order(independent_components& found) {
+inline void put_in_order(ica_set& found, double variance) {
     const auto before = found;
     const auto size = found.mean.size();
     std::vector<std::pair<double, std::size_t>> order;
@@ -146,6 +145,7 @@ inline void put_in_order(independent_components& found) {
     std::sort(order.begin(), order.end());
     for (std::size_t k = 0; k < order.size(); ++k) {
         const auto from = order[k].second;
+        found.ratios.push_back(-order[k].first / variance);
         const double sign = sign_of_largest(before.patterns.row(from));
         for (std::size_t c = 0; c < size; ++c) {
             found.filters(k, c) = sign * before.filters(from, c);
@@ -154,7 +154,7 @@ inline void put_in_order(independent_components& found) {
     }
 }
 
-inline independent_components separate(linalg::matrix x, const ica_options& options) {
+inline ica_set separate(linalg::matrix x, const ica_options& options) {
     options.check();
     const frames<double> samples(x.values.data(), x.rows, x.columns);
     const auto spread = covariance_matrix(samples);
@@ -164,7 +164,7 @@ inline independent_components separate(linalg::matrix x, const ica_options& opti
             " components, but there are ", whitener.rows, " independent channels");
     whitener.rows = options.components > 0 ? options.components : whitener.rows;
     whitener.values.resize(whitener.rows * whitener.columns);
-    independent_components found;
+    ica_set found;
     found.mean.resize(x.columns);
     for (std::size_t t = 0; t < x.rows; ++t) {
         simd::add_scaled(found.mean.data(), 1 / static_cast<double>(x.rows), x.row(t).data(),
@@ -176,7 +176,8 @@ inline independent_components separate(linalg::matrix x, const ica_options& opti
     x = linalg::multiply(x, whitener.transposed());
     found.filters = linalg::multiply(find_rotation(x, options, found), whitener);
     found.patterns = linalg::multiply(found.filters, spread);
-    put_in_order(found);
+    found.names = numbered("ic", found.filters.rows);
+    put_in_order(found, spread.trace());
     return found;
 }
 
@@ -191,7 +192,7 @@ void append_rows(linalg::matrix& to, frames<const T> more) {
 
 /// The independent components of frames × channels. High-pass the signal first.
 template <SampleSource X>
-independent_components fast_ica(const X& x, const ica_options& options = {}) {
+ica_set ica_filters(const X& x, const ica_options& options = {}) {
     linalg::matrix all(0, view(x).channels());
     detail::append_rows(all, view(x));
     return detail::separate(std::move(all), options);
@@ -210,7 +211,7 @@ struct ica {
     void check() const { options.check(); }
 
     template <Sample T>
-    described<mixing_step<T>> fit(const examples<T>& data) const {
+    described<detail::mixing_step<T>> fit(const examples<T>& data) const {
         linalg::matrix all(0, data.width());
         for (std::size_t i = 0; i < data.size(); ++i) {
             detail::append_rows(all, data.window(i));

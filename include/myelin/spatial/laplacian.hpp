@@ -73,7 +73,7 @@ struct laplacian {
     }
 
     template <Sample T>
-    described<derivation_step<T>> prepare(const layout& in) const {
+    described<detail::derivation_step<T>> prepare(const layout& in) const {
         detail::derivation_builder all;
         for (auto [centre, around] : channels) {
             std::vector<double> shares;
@@ -112,7 +112,7 @@ struct placed_laplacian {
     weighting weights = weighting::inverse_distance;
 
     template <Sample T>
-    described<derivation_step<T>> prepare(const layout& in) const {
+    described<detail::derivation_step<T>> prepare(const layout& in) const {
         const std::string_view hint =
             reach == spacing::nearest ? "; a 10-20 cap allows only the large Laplacian" : "";
         laplacian spelled_out;

@@ -3,19 +3,21 @@
 
 #include <myelin/core/constants.hpp>
 #include <myelin/core/vector_math.hpp>
-#include <myelin/spatial/transform.hpp>
+#include <myelin/spatial/apply.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
-/// The step of `mix`, and of every learned spatial filter. Each band has its own matrix.
+namespace detail {
+
+// The step of `mix`, and of every learned spatial filter. Each band has its own matrix.
 template <Sample T>
 struct mixing_step {
-    std::size_t inputs = 0;  ///< In each band.
-    std::size_t outputs = 0; ///< In each band.
-    constants<T> weights;    ///< A row for each input channel.
-    constants<T> offsets;    ///< One for each output channel.
+    std::size_t inputs = 0;  // In each band.
+    std::size_t outputs = 0; // In each band.
+    constants<T> weights;    // A row for each input channel.
+    constants<T> offsets;    // One for each output channel.
 
-    /// From one matrix for each band, with a row for each output.
+    // From one matrix for each band, with a row for each output.
     static mixing_step of(std::span<const linalg::matrix> bands, std::vector<double> added = {}) {
         std::vector<double> all;
         for (const auto& each : bands) {
@@ -73,6 +75,8 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Mixes by a matrix that you give. A NaN in any input channel reaches every output.
 struct mix {
     static constexpr std::string_view name = "spatial::mix";
@@ -97,11 +101,11 @@ struct mix {
     }
 
     template <Sample T>
-    described<mixing_step<T>> prepare(const layout& in) const {
+    described<detail::mixing_step<T>> prepare(const layout& in) const {
         require(weights.columns == in.width(), name, " has weights for ", weights.columns,
                 " channels, but is given ", in.width());
         const auto unnamed = weights.rows == in.width() ? in.names : numbered("mix", weights.rows);
-        return {mixing_step<T>::of({&weights, 1}, offsets),
+        return {detail::mixing_step<T>::of({&weights, 1}, offsets),
                 in.renamed(names.empty() ? unnamed : names)};
     }
 };

@@ -3,14 +3,16 @@
 #pragma once
 
 #include <myelin/core/constants.hpp>
+#include <myelin/spatial/apply.hpp>
 #include <myelin/spatial/names.hpp>
-#include <myelin/spatial/transform.hpp>
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
-/// The step of `pick` and `drop`.
+namespace detail {
+
+// The step of `pick` and `drop`.
 struct pick_step {
-    constants<std::uint32_t> sources; ///< The input channel of each output.
+    constants<std::uint32_t> sources; // The input channel of each output.
 
     layout describe(const layout& in) const {
         std::vector<std::string> names;
@@ -31,8 +33,6 @@ struct pick_step {
 
     void fields(auto&& visit) { visit("sources", sources); }
 };
-
-namespace detail {
 
 inline std::vector<std::uint32_t>
 distinct_channels(const layout& in, std::span<const std::string> wanted, std::string_view who) {
@@ -60,7 +60,7 @@ struct pick {
     void check() const { require(!channels.empty(), name, " needs at least one channel"); }
 
     template <Sample T>
-    pick_step prepare(const layout& in) const {
+    detail::pick_step prepare(const layout& in) const {
         return {detail::distinct_channels(in, channels, name)};
     }
 };
@@ -75,7 +75,7 @@ struct drop {
     std::vector<std::string> channels;
 
     template <Sample T>
-    pick_step prepare(const layout& in) const {
+    detail::pick_step prepare(const layout& in) const {
         const auto unwanted = detail::distinct_channels(in, channels, name);
         require(unwanted.size() < in.width(), name, " would leave none of the ", in.width(),
                 " channels");

@@ -6,10 +6,12 @@
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
-/// The step of `common_average`.
+namespace detail {
+
+// The step of `common_average`.
 struct average_step {
-    constants<std::uint32_t> sources; ///< Empty for all the channels of each band.
-    std::size_t channels = 0;         ///< In each band.
+    constants<std::uint32_t> sources; // Empty for all the channels of each band.
+    std::size_t channels = 0;         // In each band.
 
     template <Sample T>
     void apply(frames<const T> in, frames<T> out) const {
@@ -47,6 +49,8 @@ private:
     }
 };
 
+} // namespace detail
+
 /// Subtracts the mean of all channels from each; after a filter bank, band by band. With names it
 /// subtracts the mean of those instead: `common_average{{"A1", "A2"}}` is linked ears.
 struct common_average {
@@ -59,18 +63,20 @@ struct common_average {
     std::vector<std::string> channels;
 
     template <Sample T>
-    average_step prepare(const layout& in) const {
+    detail::average_step prepare(const layout& in) const {
         const auto count = channels.empty() ? in.width() / in.bands : in.width();
         require(count > 1, name, " needs at least 2 channels, since one would become zero");
         return {detail::distinct_channels(in, channels, name), count};
     }
 };
 
-/// Channels less weighted sums of others: the step of `bipolar` and of the Laplacians.
+namespace detail {
+
+// Channels less weighted sums of others: the step of `bipolar` and of the Laplacians.
 template <Sample T>
 struct derivation_step {
-    constants<std::uint32_t> ends;    ///< Where each output's terms end.
-    constants<std::uint32_t> sources; ///< The input channel of each term.
+    constants<std::uint32_t> ends;    // Where each output's terms end.
+    constants<std::uint32_t> sources; // The input channel of each term.
     constants<T> weights;
 
     void apply(frames<const T> in, frames<T> out) const {
@@ -91,8 +97,6 @@ struct derivation_step {
         visit("weights", weights);
     }
 };
-
-namespace detail {
 
 class derivation_builder {
 public:
@@ -143,7 +147,7 @@ struct bipolar {
     std::vector<channel_pair> pairs;
 
     template <Sample T>
-    described<derivation_step<T>> prepare(const layout& in) const {
+    described<detail::derivation_step<T>> prepare(const layout& in) const {
         require(in.width() / in.bands > 1, name, " needs at least 2 channels");
         detail::derivation_builder all;
         const auto add = [&](std::uint32_t plus, std::uint32_t minus) {

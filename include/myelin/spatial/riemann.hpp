@@ -16,6 +16,7 @@ enum class metric : std::uint8_t {
     euclidean,
 };
 
+/// The options of `mean_covariance`.
 struct mean_options {
     metric geometry = metric::riemannian;
     double tolerance = 1e-10; ///< The Riemannian mean lies within this distance of the true one,

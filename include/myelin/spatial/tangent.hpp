@@ -9,9 +9,10 @@
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
+/// The options of `tangent`.
 struct tangent_options {
     covariance_options covariance{};
-    metric reference = metric::riemannian; ///< Which mean of the training covariances.
+    metric mean = metric::riemannian; ///< Which mean of the training covariances is the reference.
 };
 
 namespace detail {
@@ -38,9 +39,7 @@ void append_whitener(std::vector<linalg::matrix> all, metric geometry, std::vect
     to.insert(to.end(), whitener.values.begin(), whitener.values.end());
 }
 
-} // namespace detail
-
-/// The step of `tangent`.
+// The step of `tangent`.
 template <Sample T>
 struct tangent_step {
     covariance_options options;
@@ -95,8 +94,6 @@ struct tangent_step {
     }
 };
 
-namespace detail {
-
 // The whiteners of each band's log-Euclidean mean, in one pass that keeps no covariance.
 template <Sample T>
 std::vector<double> log_euclidean_whiteners(const tangent_step<T>& step, const examples<T>& data) {
@@ -140,20 +137,20 @@ struct tangent {
     void check() const { options.covariance.check(); }
 
     template <Sample T>
-    tangent_step<T> fit(const examples<T>& data) const {
+    detail::tangent_step<T> fit(const examples<T>& data) const {
         const auto channels = detail::band_width(data.form(), name);
         const auto estimator = detail::invertible<T>(options.covariance);
         const bool additive = !estimator.centred && estimator.shrink != shrinkage::ledoit_wolf;
-        tangent_step<T> step{
+        detail::tangent_step<T> step{
             estimator, channels, {}, additive ? detail::overlap::of(data) : detail::overlap{}};
-        if (options.reference == metric::log_euclidean) {
+        if (options.mean == metric::log_euclidean) {
             step.whiteners = detail::log_euclidean_whiteners(step, data);
             return step;
         }
         std::vector<double> whiteners;
         for (std::size_t band = 0; band < data.form().bands; ++band) {
-            detail::append_whitener<T>(detail::covariances(data, band, estimator),
-                                       options.reference, whiteners);
+            detail::append_whitener<T>(detail::covariances(data, band, estimator), options.mean,
+                                       whiteners);
         }
         step.whiteners = std::move(whiteners);
         return step;

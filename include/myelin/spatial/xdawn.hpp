@@ -9,19 +9,20 @@
 
 namespace myelin::inline MYELIN_TARGET::spatial {
 
+/// The options of `xdawn`, `xdawn_tangent` and `xdawn_filters`.
 struct xdawn_options {
     std::size_t filters = 4;            ///< For each class.
     std::vector<std::string> classes{}; ///< Those whose responses are sought; by default, all.
 
-    /// From 0 to 1: how far the whole signal's covariance is drawn toward its diagonal. With many
+    /// Of shrinkage, from 0 to 1, of the whole signal's covariance toward its diagonal. With many
     /// channels, a little keeps the filters from fitting the noise that is left in an average.
-    double shrink = 0;
+    double amount = 0;
 
     bool allow_fewer = false; ///< Whether fewer independent channels give as many filters.
 
     void check() const {
         require(filters > 0, "xDAWN needs at least 1 filter");
-        require(shrink >= 0 && shrink <= 1, "xDAWN's shrinkage is ", shrink,
+        require(amount >= 0 && amount <= 1, "xDAWN's shrinkage is ", amount,
                 "; it must be from 0 to 1");
     }
 };
@@ -104,7 +105,7 @@ xdawn_set xdawn_filters(const examples<T>& data, const xdawn_options& options = 
     const auto& classes = data.classes();
     const auto& wanted = options.classes.empty() ? classes : options.classes;
     const auto summary = detail::summarise_epochs(usable);
-    const auto background = detail::toward_diagonal(summary.background, options.shrink);
+    const auto background = detail::toward_diagonal(summary.background, options.amount);
     const auto count = options.allow_fewer ? std::clamp(linalg::whitener(summary.background).rows,
                                                         std::size_t{1}, options.filters)
                                            : options.filters;
@@ -132,21 +133,23 @@ struct xdawn {
     void check() const { options.check(); }
 
     template <Sample T>
-    described<mixing_step<T>> fit(const examples<T>& data) const {
+    described<detail::mixing_step<T>> fit(const examples<T>& data) const {
         const auto found = xdawn_filters(data, options);
-        return {mixing_step<T>::of({&found.filters, 1}), data.form().renamed(found.names)};
+        return {detail::mixing_step<T>::of({&found.filters, 1}), data.form().renamed(found.names)};
     }
 };
 
-/// The step of `xdawn_tangent`.
+namespace detail {
+
+// The step of `xdawn_tangent`.
 template <Sample T>
 struct xdawn_tangent_step {
     mixing_step<T> filters;
-    constants<T> prototypes; ///< Frames × filters.
+    constants<T> prototypes; // Frames × filters.
     tangent_step<T> space;
 
     struct state {
-        frames<T> stacked; ///< The prototypes, and beside them the filtered epoch.
+        frames<T> stacked; // The prototypes, and beside them the filtered epoch.
         typename tangent_step<T>::state space;
     };
 
@@ -157,7 +160,7 @@ struct xdawn_tangent_step {
         return {stacked, space.start(memory)};
     }
 
-    /// The frames whose covariance is taken.
+    // The frames whose covariance is taken.
     frames<const T> stack(frames<const T> in, state& now) const {
         filters.apply(in, now.stacked.columns(filters.outputs, filters.outputs));
         return now.stacked;
@@ -173,6 +176,8 @@ struct xdawn_tangent_step {
         visit("space", space);
     }
 };
+
+} // namespace detail
 
 /// The tangent vector of the covariance of the prototypes and the filtered epoch together, which
 /// holds how far the epoch follows each class's response.
@@ -190,10 +195,10 @@ struct xdawn_tangent {
     }
 
     template <Sample T>
-    described<xdawn_tangent_step<T>> fit(const examples<T>& data) const {
+    described<detail::xdawn_tangent_step<T>> fit(const examples<T>& data) const {
         const auto found = xdawn_filters(data, options);
-        xdawn_tangent_step<T> step{
-            mixing_step<T>::of({&found.filters, 1}),
+        detail::xdawn_tangent_step<T> step{
+            detail::mixing_step<T>::of({&found.filters, 1}),
             constants<T>::copy_of(found.prototypes.samples()),
             {detail::invertible<T>(space.covariance), 2 * found.filters.rows}};
         heap_arena memory;
@@ -204,7 +209,7 @@ struct xdawn_tangent {
             all.push_back(covariance_matrix(step.stack(data.window(i), now), step.space.options));
         }
         std::vector<double> whitener;
-        detail::append_whitener<T>(std::move(all), space.reference, whitener);
+        detail::append_whitener<T>(std::move(all), space.mean, whitener);
         step.space.whiteners = std::move(whitener);
         auto names = found.names;
         for (auto& each : names) {

@@ -2,14 +2,12 @@
 #pragma once
 
 #include <myelin/core/units.hpp>
+#include <myelin/spectral/trend.hpp>
 #include <myelin/spectral/windows.hpp>
 
 #include <variant>
 
 namespace myelin::inline MYELIN_TARGET::spectral {
-
-/// What is taken out of each segment before it is tapered.
-enum class trend : std::uint8_t { none, mean, line };
 
 /// The unit of a spectrum, for a signal in volts.
 enum class scaling : std::uint8_t {
@@ -20,7 +18,7 @@ enum class scaling : std::uint8_t {
 /// One transform of all the frames.
 struct periodogram_options {
     taper window = windows::rectangular;
-    trend detrend = trend::mean;
+    trend detrend = trend::constant;
     scaling scale = scaling::density;
     std::size_t size = 0; ///< Points of the FFT, to pad with zeros; 0 for none.
 };
@@ -30,7 +28,7 @@ struct welch_options {
     duration segment = frame_count{256};
     double overlap = 0.5; ///< A share of the segment, rounded down to whole frames.
     taper window = windows::hann;
-    trend detrend = trend::mean;
+    trend detrend = trend::constant;
     scaling scale = scaling::density;
     std::size_t size = 0; ///< Points of the FFT, to pad with zeros; 0 for none.
 };
@@ -39,7 +37,7 @@ struct welch_options {
 struct multitaper_options {
     double half_bandwidth = 4; ///< NW: the spectrum is smoothed over ± this many bins.
     std::size_t tapers = 0;    ///< 0 for those of the first 2 NW that are over 90 % in the band.
-    trend detrend = trend::mean;
+    trend detrend = trend::constant;
     std::size_t size = 0; ///< Points of the FFT, to pad with zeros; 0 for none.
 };
 

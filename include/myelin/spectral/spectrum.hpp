@@ -19,14 +19,14 @@ inline std::vector<double> frequencies(std::size_t size, hertz rate) {
     return all;
 }
 
-/// Bins from `first` up to `last`, which is not included.
+/// Bins from `begin` up to `end`, which is not included.
 struct bin_range {
-    std::size_t first = 0;
-    std::size_t last = 0;
+    std::size_t begin = 0;
+    std::size_t end = 0;
 
     void fields(auto&& visit) {
-        visit("first", first);
-        visit("last", last);
+        visit("begin", begin);
+        visit("end", end);
     }
 };
 
@@ -50,7 +50,7 @@ struct band {
             return static_cast<std::size_t>(std::ceil(edge / spacing * (1 - 1e-12)));
         };
         const bin_range range{from(low), high == rate / 2 ? (size / 2) + 1 : from(high)};
-        require(range.first < range.last, "the band from ", low, " to ", high,
+        require(range.begin < range.end, "the band from ", low, " to ", high,
                 " holds no bin, since the bins are ", spacing,
                 " apart; widen it, or use a longer segment or a larger FFT size");
         return range;

@@ -24,9 +24,9 @@ auto p300_recipe(const layout& in, const p300_options& options = {}) {
     const auto band = filter::in_series(filter::highpass<1>(1_Hz, detail::from_steady),
                                         filter::lowpass<4>(30_Hz));
     const spatial::xdawn_options sources{
-        .filters = 4, .classes = {"target"}, .shrink = 0.02, .allow_fewer = true};
+        .filters = 4, .classes = {"target"}, .amount = 0.02, .allow_fewer = true};
     const spatial::tangent_options space{.covariance = {.amount = 0.01},
-                                         .reference = spatial::metric::log_euclidean};
+                                         .mean = spatial::metric::log_euclidean};
     const classify::lda shrunk{
         {.shrink = classify::shrinkage::ledoit_wolf, .weights = {.balanced = true}}};
     // clang-format off

@@ -34,16 +34,18 @@ inline std::vector<std::string> band_names(std::size_t levels) {
     return all;
 }
 
-/// Computes some bands of windows, making each split that they need once, without allocating.
+namespace detail {
+
+// Computes some bands of windows, making each split that they need once, without allocating.
 template <Sample T>
 class band_tree {
 public:
-    /// A buffer for each band that was made on the way.
+    // A buffer for each band that was made on the way.
     using state = std::span<frames<T>>;
 
     band_tree() = default;
 
-    /// The bands decide the depth, in place of `how.levels`.
+    // The bands decide the depth, in place of `how.levels`.
     band_tree(options how, const std::vector<std::string>& bands, const layout& in)
         : filters_(how.wavelet, how.mode), longest_(in.length), channels_(in.width()) {
         std::vector<std::string> paths{""};
@@ -56,7 +58,7 @@ public:
         std::vector<std::size_t> chosen;
         how.levels = 0;
         for (const auto& band : bands) {
-            const auto path = detail::path_of(band);
+            const auto path = path_of(band);
             for (std::size_t depth = 0; depth < path.size(); ++depth) {
                 const auto parent = path.substr(0, depth);
                 if (find(parent + 'a') == paths.size()) {
@@ -78,7 +80,7 @@ public:
         chosen_ = std::move(chosen);
     }
 
-    /// The layout of chosen band `index`. Its channels are called C3/`name`.
+    // The layout of chosen band `index`. Its channels are called C3/`name`.
     layout describe(layout in, std::size_t index, std::string_view name) const {
         const auto depth = depths_[chosen_[index]];
         for (auto& channel : in.names) {
@@ -98,7 +100,7 @@ public:
         return nodes;
     }
 
-    /// False if the window is too short for the deepest band.
+    // False if the window is too short for the deepest band.
     bool split(frames<const T> in, state nodes) const {
         if (in.length() < least_ || in.length() > longest_) {
             return false;
@@ -111,7 +113,7 @@ public:
         return true;
     }
 
-    /// Chosen band `index` of the window of `length` frames that was split last.
+    // Chosen band `index` of the window of `length` frames that was split last.
     frames<const T> band(std::size_t index, std::size_t length, state nodes) const {
         return node(chosen_[index], length, nodes);
     }
@@ -141,7 +143,7 @@ private:
     std::size_t channels_ = 0;
 };
 
-/// The step of `keep_band`.
+// The step of `keep_band`.
 template <Sample T>
 struct keep_band_step {
     band_tree<T> tree;
@@ -149,7 +151,7 @@ struct keep_band_step {
     using state = typename band_tree<T>::state;
     state start(arena& memory) const { return tree.start(memory); }
 
-    /// The frames written: none for a window that is too short.
+    // The frames written: none for a window that is too short.
     std::size_t apply(frames<const T> in, frames<T> out, state& nodes) const {
         if (!tree.split(in, nodes)) {
             return 0;
@@ -161,6 +163,8 @@ struct keep_band_step {
 
     void fields(auto&& visit) { visit("tree", tree); }
 };
+
+} // namespace detail
 
 /// Replaces each window by the coefficients of one band: `keep_band{"cA3", {.wavelet = "db3"}}`.
 struct keep_band {
@@ -175,8 +179,8 @@ struct keep_band {
     void check() const { detail::path_of(band); }
 
     template <Sample T>
-    described<keep_band_step<T>> prepare(const layout& in) const {
-        const band_tree<T> tree(transform, {band}, in);
+    described<detail::keep_band_step<T>> prepare(const layout& in) const {
+        const detail::band_tree<T> tree(transform, {band}, in);
         return {{tree}, tree.describe(in, 0, band)};
     }
 };

@@ -11,8 +11,12 @@
 
 namespace myelin::inline MYELIN_TARGET::wavelet {
 
-/// The most taps that a wavelet's filters may have.
+namespace detail {
+
+// The most taps that a wavelet's filters may have.
 inline constexpr std::size_t most_taps = 128;
+
+} // namespace detail
 
 /// A wavelet's four filters. A name converts to it, so `.wavelet = "sym5"` works in any options.
 class basis {
@@ -49,9 +53,10 @@ public:
     /// Your own, from its two low-pass filters: PyWavelets' `dec_lo` and `rec_lo`.
     basis(std::string_view name, std::vector<double> analysis, std::vector<double> synthesis)
         : name_(name), analysis_(std::move(analysis)), synthesis_(std::move(synthesis)) {
-        require(taps() == synthesis_.size() && taps() % 2 == 0 && taps() > 0 && taps() <= most_taps,
+        require(taps() == synthesis_.size() && taps() % 2 == 0 && taps() > 0 &&
+                    taps() <= detail::most_taps,
                 "the filters of ", name, " have ", taps(), " and ", synthesis_.size(),
-                " taps; both must have the same even number, from 2 to ", most_taps);
+                " taps; both must have the same even number, from 2 to ", detail::most_taps);
         for (std::size_t k = 0; k < taps(); ++k) {
             require(std::isfinite(analysis_[k]) && std::isfinite(synthesis_[k]), "tap ", k, " of ",
                     name, " is not finite");
@@ -90,9 +95,6 @@ private:
     taps_type analysis_;
     taps_type synthesis_;
 };
-
-/// The wavelet of this name. The error for an unknown one lists the families.
-inline basis named(std::string_view name) { return name; }
 
 /// Every name once, without the aliases haar and sym1: for comparing all the wavelets.
 inline std::vector<std::string> names() {

@@ -24,7 +24,9 @@ struct denoise_options {
     noise_from noise = noise_from::each_level;
 };
 
-/// The step of `denoising`.
+namespace detail {
+
+// The step of `denoise`.
 template <Sample T>
 struct denoising_step {
     dwt_plan<T> plan;
@@ -46,7 +48,7 @@ struct denoising_step {
                 memory.take<T>(length)};
     }
 
-    /// Rejects a window that is too short for the levels, or so large that they overflow.
+    // Rejects a window that is too short for the levels, or so large that they overflow.
     bool apply(frames<const T> in, frames<T> out, state& now) const {
         const auto n = in.length();
         if (n < plan.least_length() || n > longest) {
@@ -67,11 +69,11 @@ struct denoising_step {
                 return now.magnitudes.first(count);
             };
             const bool own = noise == noise_from::each_level;
-            const T common = own ? 0 : noise_deviation(magnitudes(shared, all.length() - shared));
+            const T common = own ? 0 : noise_of(magnitudes(shared, all.length() - shared));
             for (std::size_t level = 1; level <= plan.levels(); ++level) {
                 const auto first = plan.detail_offset(n, level);
                 const auto sizes = magnitudes(first, plan.band_length(n, level));
-                const T limit = threshold(sizes, own ? noise_deviation(sizes) : common, rule, n);
+                const T limit = threshold_of(sizes, own ? noise_of(sizes) : common, rule, n);
                 for (T& d : all.slice(first, sizes.size()).channel(c)) {
                     d = wavelet::shrink(d, limit, shrink);
                 }
@@ -91,9 +93,11 @@ struct denoising_step {
     }
 };
 
-/// Denoises each window by its own thresholds.
+} // namespace detail
+
+/// Made by `denoise`.
 struct denoising {
-    static constexpr std::string_view name = "wavelet::denoising";
+    static constexpr std::string_view name = "wavelet::denoise";
     static constexpr kind takes = kind::window;
     static constexpr kind gives = kind::window;
     static constexpr shape output(shape in) { return in; }
@@ -103,7 +107,7 @@ struct denoising {
     void check() const { options.transform.check(); }
 
     template <Sample T>
-    denoising_step<T> prepare(const layout& in) const {
+    detail::denoising_step<T> prepare(const layout& in) const {
         options.transform.require_length(in.length);
         return {dwt_plan<T>(options.transform),
                 options.rule,
@@ -114,12 +118,15 @@ struct denoising {
     }
 };
 
+/// A stage that denoises each window by its own thresholds.
+inline denoising denoise(const denoise_options& how = {}) { return {how}; }
+
 /// Denoises every channel.
 template <SampleSource X>
 frame_buffer<sample_of<X>> denoise(const X& x, const denoise_options& how = {}) {
     const auto in = view(x);
     const auto step =
-        denoising{how}.prepare<sample_of<X>>({{}, numbered("ch", in.channels()), in.length()});
+        denoise(how).prepare<sample_of<X>>({{}, numbered("ch", in.channels()), in.length()});
     heap_arena memory;
     auto state = step.start(memory);
     frame_buffer<sample_of<X>> out(in.length(), in.channels());

@@ -11,7 +11,7 @@ namespace myelin::inline MYELIN_TARGET::wavelet {
 template <Sample T>
 struct packet_bands {
     std::vector<frame_buffer<T>> bands; ///< From the lowest frequencies up.
-    options settings;
+    options transform;
     std::size_t length = 0; ///< Frames of the signal.
 };
 

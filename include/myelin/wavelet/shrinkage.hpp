@@ -2,13 +2,15 @@
 // rules of MATLAB's thselect.
 #pragma once
 
-#include <myelin/core/concepts.hpp>
+#include <myelin/core/frames.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
+#include <vector>
 
 namespace myelin::inline MYELIN_TARGET::wavelet {
 
@@ -30,7 +32,7 @@ enum class shrinkage : std::uint8_t {
 
 /// One coefficient, shrunk.
 template <Sample T>
-T shrink(T d, T threshold, shrinkage how) {
+T shrink(T d, std::type_identity_t<T> threshold, shrinkage how = shrinkage::soft) {
     if (how == shrinkage::adaptive) {
         return threshold > 0 ? d - (threshold * std::tanh(static_cast<T>(1.05) * d / threshold))
                              : d;
@@ -41,10 +43,11 @@ T shrink(T d, T threshold, shrinkage how) {
     return how == shrinkage::hard ? d : d - std::copysign(threshold, d);
 }
 
-/// The deviation of white noise from the magnitudes of its coefficients, median / 0.6745.
-/// It reorders them.
+namespace detail {
+
+// These reorder the magnitudes.
 template <Sample T>
-T noise_deviation(std::span<T> magnitudes) {
+T noise_of(std::span<T> magnitudes) {
     if (magnitudes.empty()) {
         return 0;
     }
@@ -54,8 +57,6 @@ T noise_deviation(std::span<T> magnitudes) {
         magnitudes.size() % 2 == 1 ? *middle : *std::max_element(magnitudes.begin(), middle);
     return (below + *middle) / static_cast<T>(2 * 0.6745);
 }
-
-namespace detail {
 
 template <Sample T>
 double sure_threshold(std::span<T> magnitudes, double noise) {
@@ -76,12 +77,8 @@ double sure_threshold(std::span<T> magnitudes, double noise) {
     return best;
 }
 
-} // namespace detail
-
-/// The threshold of one level, from the magnitudes of its coefficients, which it reorders; the
-/// noise's deviation; and the signal's length. No noise gives zero.
 template <Sample T>
-T threshold(std::span<T> magnitudes, T noise, threshold_rule rule, std::size_t length) {
+T threshold_of(std::span<T> magnitudes, T noise, threshold_rule rule, std::size_t length) {
     const auto sigma = static_cast<double>(noise);
     const auto frames = static_cast<double>(length);
     if (noise <= 0 || magnitudes.empty()) {
@@ -94,7 +91,7 @@ T threshold(std::span<T> magnitudes, T noise, threshold_rule rule, std::size_t l
         return static_cast<T>(length > 32 ? sigma * (0.3936 + (0.1829 * std::log2(frames))) : 0);
     }
     if (rule == threshold_rule::sure) {
-        return static_cast<T>(detail::sure_threshold(magnitudes, sigma));
+        return static_cast<T>(sure_threshold(magnitudes, sigma));
     }
     const auto n = static_cast<double>(magnitudes.size());
     double energy = 0;
@@ -103,8 +100,53 @@ T threshold(std::span<T> magnitudes, T noise, threshold_rule rule, std::size_t l
     }
     const double universal = sigma * std::sqrt(2 * std::log(n));
     const bool sparse = (energy / (sigma * sigma)) - n < std::pow(std::log2(n), 1.5) * std::sqrt(n);
-    return static_cast<T>(
-        sparse ? universal : (std::min)(universal, detail::sure_threshold(magnitudes, sigma)));
+    return static_cast<T>(sparse ? universal
+                                 : (std::min)(universal, sure_threshold(magnitudes, sigma)));
+}
+
+// What `measure` gives for the magnitudes of each channel.
+template <Sample T, std::invocable<std::span<T>> Measure>
+std::vector<T> of_magnitudes(frames<const T> coefficients, const Measure& measure) {
+    std::vector<T> results(coefficients.channels());
+    std::vector<T> magnitudes(coefficients.length());
+    for (std::size_t c = 0; c < results.size(); ++c) {
+        for (std::size_t t = 0; t < magnitudes.size(); ++t) {
+            magnitudes[t] = std::abs(coefficients(t, c));
+            require(std::isfinite(magnitudes[t]), "wavelet coefficient ", t, " of channel ", c + 1,
+                    " is NaN or infinite");
+        }
+        results[c] = measure(std::span(magnitudes));
+    }
+    return results;
+}
+
+} // namespace detail
+
+/// For each channel of one level's coefficients, the deviation of white noise: median |d| / 0.6745.
+template <SampleSource X>
+std::vector<sample_of<X>> noise_deviation(const X& coefficients) {
+    return detail::of_magnitudes(view(coefficients), &detail::noise_of<sample_of<X>>);
+}
+
+/// The options of `threshold`.
+struct threshold_options {
+    threshold_rule rule = threshold_rule::universal;
+    std::optional<double> noise{}; ///< Its deviation; by default each channel's `noise_deviation`.
+    std::size_t length = 0;        ///< N; by default the number of coefficients.
+};
+
+/// The threshold of each channel of one level's coefficients. No noise gives zero.
+template <SampleSource X>
+std::vector<sample_of<X>> threshold(const X& coefficients, const threshold_options& how = {}) {
+    using T = sample_of<X>;
+    const double given = how.noise.value_or(0);
+    require(given >= 0 && std::isfinite(given), "the deviation of the noise is ", given,
+            "; it must be finite and at least 0");
+    return detail::of_magnitudes(view(coefficients), [&](std::span<T> sizes) {
+        const T noise = how.noise ? static_cast<T>(given) : detail::noise_of(sizes);
+        return detail::threshold_of(sizes, noise, how.rule,
+                                    how.length == 0 ? sizes.size() : how.length);
+    });
 }
 
 } // namespace myelin::inline MYELIN_TARGET::wavelet

@@ -35,7 +35,7 @@ public:
         const auto size = static_cast<std::ptrdiff_t>(in.length());
         const auto reach = static_cast<std::ptrdiff_t>(taps() + (2 * (group - 1)));
         const auto start = static_cast<std::ptrdiff_t>(wraps() ? (taps() / 2) - 1 : taps() - 2);
-        std::array<T, (most_taps + (2 * group)) * width> edge;
+        std::array<T, (detail::most_taps + (2 * group)) * width> edge;
         for (const auto block : simd::blocks<T>(in.channels())) {
             const simd::column<T> x{in.data(), in.length(), in.stride(), block};
             const simd::block<T> lanes{0, block.count};
@@ -113,7 +113,8 @@ private:
 
     void require_bands(frames<const T> whole, frames<const T> low, frames<const T> high) const {
         const auto length = band_length(whole.length());
-        require(taps() >= 2 && taps() <= most_taps, "a wavelet's filters have ", taps(), " taps");
+        require(taps() >= 2 && taps() <= detail::most_taps, "a wavelet's filters have ", taps(),
+                " taps");
         require(!whole.empty() && low.length() == length && high.length() == length &&
                     low.channels() == whole.channels() && high.channels() == whole.channels(),
                 whole.length(), " frames of ", whole.channels(), " channels do not match bands of ",

@@ -11,9 +11,9 @@ template <Sample T, std::size_t Bands>
 struct exported_bank : filter::detail::signal_stage {
     static constexpr std::string_view name = "filter::bank";
 
-    std::array<filter::iir_step<T>, Bands> bands;
+    std::array<filter::detail::iir_step<T>, Bands> bands;
 
-    using state = std::span<typename filter::iir_step<T>::state>;
+    using state = std::span<typename filter::detail::iir_step<T>::state>;
 
     state start(arena& memory) const {
         const auto now = memory.take<typename state::value_type>(Bands);
@@ -23,7 +23,7 @@ struct exported_bank : filter::detail::signal_stage {
     }
 
     static void restart(state& now) {
-        std::for_each(now.begin(), now.end(), filter::iir_step<T>::restart);
+        std::for_each(now.begin(), now.end(), filter::detail::iir_step<T>::restart);
     }
 
     void apply(frames<const T> in, frames<T> out, state& now) const {

@@ -4,18 +4,9 @@
 
 #include <myelin/core/arena.hpp>
 #include <myelin/core/lanes.hpp>
+#include <myelin/spectral/ar_method.hpp>
 
-namespace myelin::inline MYELIN_TARGET::spectral {
-
-/// How an autoregressive model is estimated.
-enum class ar_method : std::uint8_t {
-    yule_walker,         ///< From the biased autocorrelation. Always stable.
-    burg,                ///< Least forward and backward error, order by order. Always stable.
-    covariance,          ///< Least forward error.
-    modified_covariance, ///< Least forward and backward error.
-};
-
-namespace detail {
+namespace myelin::inline MYELIN_TARGET::spectral::detail {
 
 class ar_fitter {
 public:
@@ -165,5 +156,4 @@ inline void require_ar_order(std::size_t order) {
             "; it must be from 1 to 1000");
 }
 
-} // namespace detail
-} // namespace myelin::inline MYELIN_TARGET::spectral
+} // namespace myelin::inline MYELIN_TARGET::spectral::detail

@@ -125,7 +125,7 @@ public:
             sums[0] += x[t] - origin_;
         }
         level_ = (sums[0] + sums[1] + sums[2] + sums[3]) / V(n);
-        if (what == trend::line && x.size() > 1) {
+        if (what == trend::linear && x.size() > 1) {
             const T middle = (n - 1) / 2;
             for (t = 0; t < x.size(); ++t) {
                 slope_ = simd::fma(x[t] - origin_ - level_, V(static_cast<T>(t) - middle), slope_);

@@ -3,27 +3,25 @@
 
 #include <myelin/segment/detail/marks.hpp>
 
-namespace myelin::inline MYELIN_TARGET::segment {
+namespace myelin::inline MYELIN_TARGET::segment::detail {
 
-/// Windows come out in the order of their ends, each once its last frame has arrived.
+// Windows come out in the order of their ends, each once its last frame has arrived.
 struct marked_step {
-    std::int64_t from = 0;  ///< A window's start, after that of its mark.
-    std::int64_t to = 0;    ///< Its end, after the mark's start; with `stretches`, after its end.
-    bool stretches = false; ///< Whether a mark's length sets the window's.
-    bool truncate = false;  ///< Whether a window that is too long keeps its start.
+    std::int64_t from = 0;  // A window's start, after that of its mark.
+    std::int64_t to = 0;    // Its end, after the mark's start; with `stretches`, after its end.
+    bool stretches = false; // Whether a mark's length sets the window's.
+    bool truncate = false;  // Whether a window that is too long keeps its start.
     std::size_t shortest = 1;
     std::size_t longest = 1;
-    std::size_t kept = 0; ///< Frames of the past that a late mark can still reach.
+    std::size_t kept = 0; // Frames of the past that a late mark can still reach.
     std::size_t most_open = 0;
 
     struct state {
-        detail::cut_queue open;
+        cut_queue open;
         std::int64_t seen = 0;
     };
 
-    layout describe(layout in) const {
-        return detail::with_length(std::move(in), longest, !stretches);
-    }
+    layout describe(layout in) const { return with_length(std::move(in), longest, !stretches); }
     std::size_t history() const { return kept; }
     state start(arena& memory) const { return {{most_open, memory}}; }
 
@@ -36,7 +34,7 @@ struct marked_step {
         const auto length = window.end - window.begin;
         const bool possible = length >= static_cast<std::int64_t>(shortest) && length <= most &&
                               now.seen - window.begin <= static_cast<std::int64_t>(kept);
-        return now.open.push(possible ? window : detail::no_window(event.begin, event.tag));
+        return now.open.push(possible ? window : no_window(event.begin, event.tag));
     }
 
     template <Sample T>
@@ -59,4 +57,4 @@ struct marked_step {
     }
 };
 
-} // namespace myelin::inline MYELIN_TARGET::segment
+} // namespace myelin::inline MYELIN_TARGET::segment::detail
