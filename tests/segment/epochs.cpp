@@ -77,6 +77,7 @@ TEST_CASE("the epochs of an array leave out what is not whole") {
     const std::vector<std::int64_t> events{0, 1, 4, 6, 7};
     const auto cut = segment::epochs(x, 1_Hz, events, -1_frames, 2_frames);
     CHECK(cut.events == std::vector<std::size_t>{1, 3});
+    CHECK(cut.dropped == std::vector<std::size_t>{0, 2, 4});
     CHECK(test::flat(cut[1]) == std::vector<double>{5, 6, 7});
     CHECK(test::flat(cut.average()) == std::vector<double>{2.5, 3.5, 4.5});
 }

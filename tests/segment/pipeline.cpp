@@ -82,4 +82,20 @@ TEST_CASE("trials from a cue to an activation stream as they were cut offline") 
     check_live(fit(recipe, data), data);
 }
 
+TEST_CASE("a window that the recording ends before completing comes out as not valid") {
+    auto data = simulated();
+    const auto detector = segment::calibrate_on_rest(test::noise<float>(2000, 2), 1_kHz);
+    data.add_trial(0, 19800, 20000, "right");
+    const auto epochs = prepare(input(data) | segment::epochs(0_s, 1_s)).transform(data);
+    const auto cued =
+        prepare(input(data) | segment::cue_to_activation(2_s).with(detector)).transform(data);
+    for (const auto& windows : {epochs, cued}) {
+        REQUIRE(windows.size() == 7);
+        CHECK(windows.usable().size() == 6);
+        CHECK(windows.truth(6).trial == 6);
+        CHECK_FALSE(windows.at(6).when.valid);
+    }
+    CHECK(epochs.at(6).when == stamp{19800, 20800, 6, false});
+}
+
 } // namespace segment_pipeline_test

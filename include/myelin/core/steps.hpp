@@ -28,6 +28,7 @@
 //     std::size_t history() const;    // how far before a block the windows cut in it may begin
 //     void scan(frames<const T> block, std::int64_t first, State&, cut_sink emit) const;
 //     bool mark(cut event, State&) const;    // optional: an event or a trial; false if it is full
+//     void finish(State&, cut_sink emit) const;    // optional: a recording ends; emit what is open
 //
 // Blocks may hold NaN, and a window may be emitted once its last frame has been scanned.
 #pragma once

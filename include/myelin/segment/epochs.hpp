@@ -47,10 +47,14 @@ inline epoch_windows epochs(duration from, duration to, const epoch_options& opt
 template <Sample T>
 struct epoch_set {
     frame_buffer<T> samples;
-    std::size_t length = 0;          ///< Frames in each.
-    std::vector<std::size_t> events; ///< The position of each one's event in the list given.
+    std::size_t length = 0;           ///< Frames in each.
+    std::vector<std::size_t> events;  ///< The position of each one's event in the list given.
+    std::vector<std::size_t> dropped; ///< Those of the events that gave no epoch.
 
+    /// How many epochs there are.
     std::size_t size() const { return events.size(); }
+
+    /// One epoch.
     frames<const T> operator[](std::size_t index) const {
         return samples.slice(index * length, length);
     }
@@ -69,7 +73,7 @@ struct epoch_set {
     }
 };
 
-/// The epochs of `x` around these frames, but for those that reach outside it or hold a NaN.
+/// The epochs of `x` around these frames. One that reaches outside it or holds a NaN is dropped.
 template <SampleSource X>
 epoch_set<sample_of<X>> epochs(const X& x, hertz rate, std::span<const std::int64_t> events,
                                duration from, duration to) {
@@ -77,16 +81,19 @@ epoch_set<sample_of<X>> epochs(const X& x, hertz rate, std::span<const std::int6
     const auto in = view(x);
     require_rate(rate);
     const auto step = epochs(from, to).prepare<T>({rate, {}});
-    epoch_set<T> result{{0, in.channels()}, step.longest, {}};
+    epoch_set<T> result{{0, in.channels()}, step.longest, {}, {}};
     for (std::size_t i = 0; i < events.size(); ++i) {
         if (events[i] < -step.from ||
             events[i] > static_cast<std::int64_t>(in.length()) - step.to) {
+            result.dropped.push_back(i);
             continue;
         }
         const auto epoch = in.slice(static_cast<std::size_t>(events[i] + step.from), result.length);
         if (simd::all_finite(epoch)) {
             result.samples.append(epoch);
             result.events.push_back(i);
+        } else {
+            result.dropped.push_back(i);
         }
     }
     return result;

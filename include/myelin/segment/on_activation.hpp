@@ -82,6 +82,12 @@ struct activation_step {
         }
     }
 
+    // What still waits when a recording ends comes out as not valid.
+    static void finish(state& now, cut_sink emit) {
+        now.due.drain(emit);
+        now.cues.drain(emit);
+    }
+
     void fields(auto&& visit) {
         visit("detector", detector);
         visit("cued", cued);

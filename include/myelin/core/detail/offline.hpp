@@ -89,6 +89,9 @@ examples<T> run(const segment_link<T, S>& link, const dataset<T>& data, const la
             }
         }
         scan_to(length);
+        if constexpr (requires { link.step.finish(state, cut_sink(&emit)); }) {
+            link.step.finish(state, cut_sink(&emit));
+        }
     }
     return result;
 }

@@ -45,6 +45,9 @@ struct marked_step {
         }
     }
 
+    // These reach past the recording's end, so they come out as not valid.
+    static void finish(state& now, cut_sink emit) { now.open.drain(emit); }
+
     void fields(auto&& visit) {
         visit("from", from);
         visit("to", to);

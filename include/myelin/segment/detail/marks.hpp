@@ -37,6 +37,12 @@ public:
         return first;
     }
 
+    void drain(cut_sink emit) {
+        while (!empty()) {
+            emit(pop());
+        }
+    }
+
 private:
     std::span<cut> slots_;
     std::size_t count_ = 0;
