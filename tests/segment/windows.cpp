@@ -48,7 +48,8 @@ TEST_CASE("steady-state trimming shortens trials and keeps the rest") {
     CHECK(trimmed.stretches()[1].end == 1000);
     CHECK(trimmed.stretches()[1].truth.label == 1);
     CHECK(trimmed.stretches()[1].truth.group == 4);
-    CHECK(test::error(trimmed.recordings()[0].samples, data.recordings()[0].samples) == 0);
+    CHECK(trimmed.recordings()[0].samples.data() == data.recordings()[0].samples.data());
+    CHECK(trimmed.recordings()[0].owner == data.recordings()[0].owner);
     const auto middle = segment::steady_state(data, {0_s, 0_s, 0.7}).stretches()[0];
     CHECK(middle.begin == 90);
     CHECK(middle.end == 510);

@@ -54,6 +54,13 @@ public:
         return number;
     }
 
+    /// Adds one of another dataset's `recordings()`, and shares its samples.
+    int share_recording(const part& other) {
+        const int number = add_recording(other.samples, other.name);
+        recordings_.back().owner = other.owner;
+        return number;
+    }
+
     /// Labels the frames of a recording from `begin` up to `end`.
     void add_trial(int recording, std::int64_t begin, std::int64_t end, std::string_view label,
                    int group = 0) {

@@ -13,8 +13,8 @@ struct steady_state_options {
     double share = 1; ///< Of what then remains, the share to keep, from its middle.
 };
 
-/// A copy of the dataset with shorter trials. The recordings stay whole, so filters have settled
-/// by the time that a trial begins.
+/// The dataset with shorter trials. The recordings are shared and stay whole, so filters have
+/// settled by the time that a trial begins.
 template <Sample T>
 dataset<T> steady_state(const dataset<T>& data, const steady_state_options& options = {}) {
     const auto& form = data.form();
@@ -26,7 +26,7 @@ dataset<T> steady_state(const dataset<T>& data, const steady_state_options& opti
     const auto tail = static_cast<std::int64_t>(options.trim_end.length_at(form.rate, "a trim", 0));
     dataset<T> result(form.rate, form.names, data.classes());
     for (const auto& recording : data.recordings()) {
-        result.add_recording(frame_buffer<T>::copy_of(recording.samples), recording.name);
+        result.share_recording(recording);
     }
     for (const auto& [begin, end, truth] : data.stretches()) {
         const auto left = end - begin - head - tail;
