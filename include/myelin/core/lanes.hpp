@@ -125,17 +125,6 @@ template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { return c - (a * b); }
 #undef MYELIN_ELEMENTARY
 #undef MYELIN_PER_LANE
 
-/// The larger of |a| and |b|.
-template <Lanes V>
-MYELIN_INLINE V larger_size(V a, V b) {
-#if MYELIN_HAS_SIMD && defined(__AVX512DQ__) && defined(__OPTIMIZE__)
-    if constexpr (std::same_as<V, lanes<float>>) {
-        return _mm512_range_ps(a.data, b.data, 0b1011);
-    }
-#endif
-    return larger(abs(a), abs(b));
-}
-
 /// Adds one in the lanes where the test holds.
 template <Lanes V>
 MYELIN_INLINE void count_if(V& count, mask<V> test) {
@@ -148,7 +137,20 @@ MYELIN_INLINE void count_if(V& count, mask<V> test) {
     count += select(test, splat<V>(1), splat<V>(0));
 }
 
-/// Counts, in each lane, the pairs whose product is negative.
+namespace detail {
+
+// The larger of |a| and |b|.
+template <Lanes V>
+MYELIN_INLINE V larger_size(V a, V b) {
+#if MYELIN_HAS_SIMD && defined(__AVX512DQ__) && defined(__OPTIMIZE__)
+    if constexpr (std::same_as<V, lanes<float>>) {
+        return _mm512_range_ps(a.data, b.data, 0b1011);
+    }
+#endif
+    return larger(abs(a), abs(b));
+}
+
+// Counts, in each lane, the pairs whose product is negative.
 template <Lanes V>
 struct opposite_signs {
     V total = splat<V>(0);
@@ -173,6 +175,8 @@ struct opposite_signs<lanes<float>> {
     MYELIN_INLINE V count() const { return (opposite_signs().total - total) * V(0x1p-104F); }
 };
 #endif
+
+} // namespace detail
 
 /// The lanes where both tests hold.
 template <Lanes V>

@@ -7,9 +7,8 @@
 //
 // and turns into a *step*, which does the work and never changes, in one of three ways:
 //
-//     template <Sample T> Step fit(const examples<T>&) const;    // if it learns
-//     template <Sample T> Step prepare(const layout&) const;     // if it needs the rate or the
-//     sizes
+//     template <Sample T> Step fit(const examples<T>&) const;  // if it learns
+//     template <Sample T> Step prepare(const layout&) const;   // if it needs the rate or sizes
 //     // With neither, the stage is its own step.
 //
 // A stage may also declare

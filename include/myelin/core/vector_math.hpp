@@ -59,25 +59,43 @@ void softmax(std::span<T> scores) {
     }
 }
 
-/// Whether no value is NaN or infinite.
-template <Sample T>
-bool all_finite(std::span<const T> values) {
+namespace detail {
+
+// Whether no value is NaN or infinite. With `Copy`, they are also written to `to`.
+template <bool Copy, Sample T>
+MYELIN_INLINE bool scan_finite(const T* from, std::size_t size, [[maybe_unused]] T* to) {
     using V = lanes<T>;
     constexpr auto n = width<T>;
     // x * 0 is zero for a finite x and NaN otherwise. Four sums keep the multipliers busy.
     const auto zero = splat<V>(0);
     std::array<V, 4> sums{zero, zero, zero, zero};
     std::size_t i = 0;
-    for (; i + (4 * n) <= values.size(); i += 4 * n) {
+    for (; i + (4 * n) <= size; i += 4 * n) {
         MYELIN_UNROLL
         for (std::size_t k = 0; k < 4; ++k) {
-            sums[k] = fma(load<V>(values.data() + i + (k * n)), zero, sums[k]);
+            const V x = load<V>(from + i + (k * n));
+            if constexpr (Copy) {
+                simd::store(to + i + (k * n), x);
+            }
+            sums[k] = fma(x, zero, sums[k]);
         }
     }
-    for (const auto rest : blocks<T>(values.size() - i)) {
-        sums[0] = fma(rest.load(values.data() + i), zero, sums[0]);
+    for (const auto rest : blocks<T>(size - i)) {
+        const V x = rest.load(from + i);
+        if constexpr (Copy) {
+            rest.store(to + i, x);
+        }
+        sums[0] = fma(x, zero, sums[0]);
     }
     return all<V>(sums[0] + sums[1] + sums[2] + sums[3] == zero);
+}
+
+} // namespace detail
+
+/// Whether no value is NaN or infinite.
+template <Sample T>
+bool all_finite(std::span<const T> values) {
+    return detail::scan_finite<false, T>(values.data(), values.size(), nullptr);
 }
 
 /// Whether no sample is NaN or infinite.
@@ -94,33 +112,18 @@ bool all_finite(frames<const T> x) {
     return true;
 }
 
-/// Copies frames to others of the same size that lie elsewhere, and says whether all are finite.
+namespace detail {
+
+// Copies frames to others of the same size that lie elsewhere, and says whether all are finite.
 template <Sample T>
 bool copy_finite(frames<const T> from, frames<T> to) {
-    using V = lanes<T>;
-    constexpr auto n = width<T>;
     if (from.stride() != from.channels() || to.stride() != from.channels()) {
         copy_frames(from, to);
         return all_finite(from);
     }
-    const auto size = from.length() * from.channels();
-    const auto zero = splat<V>(0);
-    std::array<V, 2> sums{zero, zero};
-    std::size_t i = 0;
-    for (; i + (2 * n) <= size; i += 2 * n) {
-        MYELIN_UNROLL
-        for (std::size_t k = 0; k < 2; ++k) {
-            const V x = load<V>(from.data() + i + (k * n));
-            simd::store(to.data() + i + (k * n), x);
-            sums[k] = fma(x, zero, sums[k]);
-        }
-    }
-    for (const auto rest : blocks<T>(size - i)) {
-        const V x = rest.load(from.data() + i);
-        rest.store(to.data() + i, x);
-        sums[0] = fma(x, zero, sums[0]);
-    }
-    return all<V>(sums[0] + sums[1] == zero);
+    return scan_finite<true>(from.data(), from.length() * from.channels(), to.data());
 }
+
+} // namespace detail
 
 } // namespace myelin::inline MYELIN_TARGET::simd

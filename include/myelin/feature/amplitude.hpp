@@ -19,7 +19,7 @@ struct mav {
         V total = simd::splat<V>(0);
         void add(const V* x) { total += simd::abs(x[0]); }
         // |a| + |b| is the larger of |a + b| and |a − b|, which other features need as well.
-        void add_two(const V* x) { total += simd::larger_size(x[0] + x[1], x[0] - x[1]); }
+        void add_two(const V* x) { total += simd::detail::larger_size(x[0] + x[1], x[0] - x[1]); }
         std::array<V, 1> totals() const { return {total}; }
         void include(const std::array<V, 1>& more) { total += more[0]; }
         V finish(std::size_t length) const { return total / simd::splat<V>(length); }

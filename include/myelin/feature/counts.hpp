@@ -48,7 +48,7 @@ struct counted {
 
     template <simd::Lanes V>
     struct sign_sums {
-        simd::opposite_signs<V> signs;
+        simd::detail::opposite_signs<V> signs;
         V included = simd::splat<V>(0);
         void add(const V* x) { signs.add(Rule::factor(x), Rule::factor(x + 1)); }
         std::array<V, 1> totals() const { return {signs.count() + included}; }

@@ -217,7 +217,8 @@ private:
             std::copy(from.data(), from.data() + (kept * from.channels()), now.recent.data());
             now.filled = kept;
         }
-        const bool finite = simd::copy_finite(block, now.recent.slice(now.filled, block.length()));
+        const bool finite =
+            simd::detail::copy_finite(block, now.recent.slice(now.filled, block.length()));
         now.filled += block.length();
         now.seen += static_cast<std::int64_t>(block.length());
         if (!finite) {
