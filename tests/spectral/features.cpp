@@ -57,7 +57,7 @@ TEST_CASE("features equal the plain functions, by each method and for every chan
 
             const auto range = beta.bins(density.size, 250_Hz);
             CHECK(test::error(feature::apply(x, 250_Hz, feature::band_bins{how}),
-                              density.power.slice(range.first, range.last - range.first)) < 1e-12);
+                              density.power.slice(range.begin, range.end - range.begin)) < 1e-12);
             how.log = true;
             CHECK(feature::apply(x, 250_Hz, feature::band_power{how}).back() ==
                   doctest::Approx(std::log(power.back())));
