@@ -9,7 +9,7 @@ layers=(
     "core"
     "filter spatial segment spectral wavelet feature"
     "select classify decide evaluate"
-    "simulate speller io myelin"
+    "simulate speller io myelin definitions"
     "hardware"
 )
 
@@ -47,8 +47,8 @@ upward_includes() {
 }
 
 cycles() {
-    # linalg.hpp ends by including its own function bodies, unless they are compiled apart.
-    edges | grep -vx 'core/linalg.hpp core/linalg_definitions.hpp' | tsort >/dev/null
+    # A header ends by including its own function bodies, unless they are compiled apart.
+    edges | grep -vE '/([a-z_]+)\.hpp .*/\1_definitions\.hpp$' | tsort >/dev/null
     folder_edges | tsort >/dev/null
 }
 
@@ -80,12 +80,17 @@ unreached_headers() {
             for (h in all) {
                 if (h ~ /\/detail\//) { if (!(h in used)) print h " is included nowhere" }
                 else if (h !~ /\//) {
-                    if (h !~ /^(myelin|io|hardware)[.]/ && !(("myelin.hpp", h) in reaches))
+                    if (h !~ /^(myelin|definitions|io|hardware)[.]/ && !(("myelin.hpp", h) in reaches))
                         print h " is not in myelin.hpp"
                 }
                 else if (h !~ opt_in && !((umbrella(h), h) in reaches)) print h " is not in " umbrella(h)
             }
         }'
+}
+
+forgotten_definitions() {
+    printf '%s\n' "${headers[@]}" | grep '/detail/.*_definitions\.hpp$' |
+        grep -vxFf <(edges | sed -n 's/^definitions\.hpp //p')
 }
 
 examples_in_detail() {
@@ -99,5 +104,6 @@ rule "No headers, and no folders, include each other in a ring" cycles
 rule "Each include is ours, standard, the system's, or a listed dependency's" unknown_includes
 rule "Each dependency is named just where the page says" misplaced_dependencies
 rule "Each public header is reached from its umbrella, or is opt-in" unreached_headers
+rule "definitions.hpp includes each file of definitions" forgotten_definitions
 rule "The examples use nothing from a detail namespace or folder" examples_in_detail
 all_held

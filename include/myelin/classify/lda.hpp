@@ -15,26 +15,9 @@ struct discriminant {
     linalg::matrix means; // Less the centre.
     pooled_covariance covariance;
 
-    static discriminant of(const examples<T>& data, const discriminant_options& options) {
-        const auto classes = deviations_by_class(data);
-        const auto middle = constants<T>::copy_of(mean_of(data));
-        linalg::matrix offsets(classes.size(), data.width());
-        for (std::size_t k = 0; k < offsets.rows; ++k) {
-            for (std::size_t c = 0; c < offsets.columns; ++c) {
-                offsets(k, c) = classes[k].mean[c] - middle[c];
-            }
-        }
-        return {middle, std::move(offsets), pooled_covariance(classes, options)};
-    }
+    static discriminant of(const examples<T>& data, const discriminant_options& options);
 
-    linear_scores<T> scores(std::vector<double> priors) const {
-        const auto weights = covariance.solve(means);
-        for (std::size_t k = 0; k < priors.size(); ++k) {
-            priors[k] = std::log(priors[k]) -
-                        (simd::dot(weights.row(k).data(), means.row(k).data(), means.columns) / 2);
-        }
-        return {centre, constants<T>::copy_of(weights.values), constants<T>::copy_of(priors)};
-    }
+    linear_scores<T> scores(std::vector<double> priors) const;
 };
 
 } // namespace detail
@@ -58,3 +41,7 @@ struct lda {
 };
 
 } // namespace myelin::inline MYELIN_TARGET::classify
+
+#if MYELIN_HEADER_ONLY
+#include <myelin/classify/detail/lda_definitions.hpp>
+#endif

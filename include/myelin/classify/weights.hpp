@@ -23,38 +23,15 @@ struct class_weights {
 
     /// The weight of one example of each class. `who` names the classifier in messages.
     template <Sample T>
-    std::vector<double> of(const examples<T>& data, std::string_view who) const {
-        const auto counts = data.class_counts();
-        const auto& classes = data.classes();
-        std::vector<double> result(counts.size(), 1);
-        for (std::size_t k = 0; balanced && k < counts.size(); ++k) {
-            result[k] =
-                static_cast<double>(data.size()) / static_cast<double>(counts.size() * counts[k]);
-        }
-        for (const auto& [label, weight] : by_name) {
-            const auto found = std::find(classes.begin(), classes.end(), label);
-            require(found != classes.end(), who, " has a weight for the class \"", label,
-                    "\", which the training data lacks");
-            result[static_cast<std::size_t>(found - classes.begin())] *= weight;
-        }
-        return result;
-    }
+    std::vector<double> of(const examples<T>& data, std::string_view who) const;
 
     /// Each class's share of all the weight.
     template <Sample T>
-    std::vector<double> priors(const examples<T>& data, std::string_view who) const {
-        const auto counts = data.class_counts();
-        auto result = of(data, who);
-        double total = 0;
-        for (std::size_t k = 0; k < counts.size(); ++k) {
-            result[k] *= static_cast<double>(counts[k]);
-            total += result[k];
-        }
-        for (double& share : result) {
-            share /= total;
-        }
-        return result;
-    }
+    std::vector<double> priors(const examples<T>& data, std::string_view who) const;
 };
 
 } // namespace myelin::inline MYELIN_TARGET::classify
+
+#if MYELIN_HEADER_ONLY
+#include <myelin/classify/detail/weights_definitions.hpp>
+#endif

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <forward_list>
 #include <memory>
 #include <span>
 #include <vector>
@@ -21,20 +22,11 @@ public:
 
     /// `count` zeroed objects.
     template <Plain T>
-    std::span<T> take(std::size_t count) {
+    MYELIN_OUT_OF_LINE std::span<T> take(std::size_t count) {
         static_assert(alignof(T) <= alignment);
-        const auto bytes = (count * sizeof(T) + alignment - 1) / alignment * alignment;
-        if (grow_ != nullptr) {
-            free_ = grow_(*this, bytes + alignment);
-        }
-        void* start = free_.data();
-        std::size_t space = free_.size();
-        require(std::align(alignment, bytes, start, space) != nullptr, "the stream's memory has ",
-                free_.size(), " bytes left, but a stage needs ", bytes, " more");
-        free_ = free_.last(space - bytes);
-        used_ += bytes;
-        std::uninitialized_value_construct_n(static_cast<T*>(start), count);
-        return {static_cast<T*>(start), count};
+        auto* start = static_cast<T*>(take_bytes(count * sizeof(T)));
+        std::uninitialized_value_construct_n(start, count);
+        return {start, count};
     }
 
     /// Zeroed frames.
@@ -52,6 +44,20 @@ protected:
     explicit arena(grow_function grow) : grow_(grow) {}
 
 private:
+    MYELIN_OUT_OF_LINE void* take_bytes(std::size_t wanted) {
+        const auto bytes = (wanted + alignment - 1) / alignment * alignment;
+        if (grow_ != nullptr) {
+            free_ = grow_(*this, bytes + alignment);
+        }
+        void* start = free_.data();
+        std::size_t space = free_.size();
+        require(std::align(alignment, bytes, start, space) != nullptr, "the stream's memory has ",
+                free_.size(), " bytes left, but a stage needs ", bytes, " more");
+        free_ = free_.last(space - bytes);
+        used_ += bytes;
+        return start;
+    }
+
     std::span<std::byte> free_;
     std::size_t used_ = 0;
     grow_function grow_ = nullptr;
@@ -63,11 +69,11 @@ public:
     heap_arena()
         : arena([](arena& self, std::size_t bytes) {
               return std::span<std::byte>(
-                  static_cast<heap_arena&>(self).blocks_.emplace_back(bytes));
+                  static_cast<heap_arena&>(self).blocks_.emplace_front(bytes));
           }) {}
 
 private:
-    std::vector<std::vector<std::byte>> blocks_;
+    std::forward_list<std::vector<std::byte>> blocks_;
 };
 
 } // namespace myelin::inline MYELIN_TARGET

@@ -78,6 +78,21 @@
 #define MYELIN_UNROLL
 #endif
 
+// Designing, fitting and scoring are slow to compile, so their bodies are in *_definitions.hpp. A
+// header includes its own, unless MYELIN_SEPARATE_COMPILATION leaves them to
+// <myelin/definitions.hpp>. They are inline even there, so that two libraries that each compiled
+// them can be linked together.
+#ifndef MYELIN_SEPARATE_COMPILATION
+#define MYELIN_HEADER_ONLY 1
+#define MYELIN_COMPILED inline
+#elif defined(__GNUC__)
+#define MYELIN_HEADER_ONLY 0
+#define MYELIN_COMPILED [[gnu::used]] inline
+#else
+#define MYELIN_HEADER_ONLY 0
+#define MYELIN_COMPILED
+#endif
+
 namespace myelin::inline MYELIN_TARGET {
 
 /// The library's version.

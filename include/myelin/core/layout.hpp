@@ -63,10 +63,9 @@ struct layout {
 
 /// Names counted from one: `numbered("ch", 2)` is ch1, ch2.
 inline std::vector<std::string> numbered(std::string_view prefix, std::size_t count) {
-    std::vector<std::string> names;
-    names.reserve(count);
-    for (std::size_t i = 1; i <= count; ++i) {
-        names.push_back(text(prefix, i));
+    std::vector<std::string> names(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        names[i] = text(prefix, i + 1);
     }
     return names;
 }

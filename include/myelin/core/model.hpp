@@ -7,28 +7,6 @@
 namespace myelin::inline MYELIN_TARGET {
 namespace detail {
 
-// Channels that were only counted, as ch1, ch2 and so on, match any names.
-inline void require_match(const layout& wanted, const layout& given, kind data) {
-    const std::string_view what = data == kind::features ? "feature" : "channel";
-    require(given.width() == wanted.width(), "the pipeline takes ", wanted.width(), " ", what,
-            "s, but the data has ", given.width());
-    require(data == kind::features || std::abs(given.rate / wanted.rate - 1) < 1e-9,
-            "the pipeline takes ", wanted.rate, ", but the data has ", given.rate);
-    const auto counted = numbered(data == kind::features ? "f" : "ch", wanted.width());
-    for (std::size_t c = 0; c < counted.size() && wanted.names != counted && given.names != counted;
-         ++c) {
-        require(wanted.names[c] == given.names[c], what, " ", c + 1, " of the pipeline is \"",
-                wanted.names[c], "\", but that of the data is \"", given.names[c], "\"");
-    }
-    if (data == kind::window) {
-        require(wanted.fixed_length ? given.fixed_length && given.length == wanted.length
-                                    : given.length <= wanted.length,
-                "the pipeline takes windows of ", wanted.fixed_length ? "" : "up to ",
-                wanted.length, " frames, but the data has ", given.fixed_length ? "" : "up to ",
-                given.length);
-    }
-}
-
 // The data as the first link takes it.
 template <kind In, Sample T>
 auto admit(const layout& wanted, const dataset<T>& data) {
@@ -48,14 +26,7 @@ examples<T> admit(const layout& wanted, const examples<T>& data) {
     static_assert(In != kind::signal,
                   "myelin: this pipeline takes a signal, so it needs a dataset; "
                   "for examples, start it with window_input or feature_input");
-    require_match(wanted, data.form(), In);
-    auto result = data.emptied(wanted);
-    for (std::size_t i = 0; i < data.size(); ++i) {
-        auto item = data.at(i);
-        item.when.valid = item.when.valid && (In != kind::window || simd::all_finite(item.data));
-        result.add(item, data.truth(i));
-    }
-    return result;
+    return admit_examples(wanted, data, In);
 }
 
 } // namespace detail

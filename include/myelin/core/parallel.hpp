@@ -3,45 +3,17 @@
 
 #include <myelin/core/config.hpp>
 
-#include <algorithm>
-#include <atomic>
-#include <concepts>
-#include <exception>
 #include <functional>
-#include <thread>
-#include <vector>
 
 namespace myelin::inline MYELIN_TARGET {
 
 /// Calls `task(0)` to `task(count - 1)` on up to `jobs` threads; 0 means one for each core.
 /// If tasks throw, the exception of the lowest index is passed on.
-inline void parallel_for(std::size_t count, std::size_t jobs,
-                         const std::function<void(std::size_t)>& task) {
-    std::vector<std::exception_ptr> failures(count);
-    std::atomic<std::size_t> next{0};
-    const auto work = [&] {
-        for (std::size_t index = next++; index < count; index = next++) {
-            try {
-                task(index);
-            } catch (...) {
-                failures[index] = std::current_exception();
-                next = count; // Every lower index has been started already.
-            }
-        }
-    };
-    {
-        const std::size_t wanted = jobs == 0 ? std::thread::hardware_concurrency() : jobs;
-        std::vector<std::jthread> threads;
-        for (std::size_t i = 1; i < (std::min)(wanted, count); ++i) {
-            threads.emplace_back(work);
-        }
-        work();
-    }
-    for (const auto& failure : failures) {
-        if (failure) {
-            std::rethrow_exception(failure);
-        }
-    }
-}
+void parallel_for(std::size_t count, std::size_t jobs,
+                  const std::function<void(std::size_t)>& task);
 
 } // namespace myelin::inline MYELIN_TARGET
+
+#if MYELIN_HEADER_ONLY
+#include <myelin/core/detail/parallel_definitions.hpp>
+#endif

@@ -83,33 +83,42 @@ struct no_state {};
 
 namespace detail {
 
+// Clears what does not carry over to a stage's output.
+MYELIN_OUT_OF_LINE inline void settle(layout& out, std::string_view who, kind gives, bool cuts) {
+    if (gives == kind::features || gives == kind::decision) {
+        out.length = 1;
+        out.fixed_length = true;
+        out.bands = 1;
+    }
+    out.hop = cuts ? out.hop : 0;
+    require(out.width() > 0, who, " gives nothing: its output has no names");
+}
+
 template <class S, class Step>
 described<Step> finish(described<Step> built, const layout& /*in*/,
                        const std::vector<std::string>& /*classes*/) {
-    if (S::gives == kind::features || S::gives == kind::decision) {
-        built.output.length = 1;
-        built.output.fixed_length = true;
-        built.output.bands = 1;
-    }
-    if (!Segmenter<S>) {
-        built.output.hop = 0;
-    }
-    require(built.output.width() > 0, S::name, " gives nothing: its output has no names");
+    settle(built.output, S::name, S::gives, Segmenter<S>);
     return built;
 }
 
 template <class S, class Step>
-described<Step> finish(Step step, const layout& in, const std::vector<std::string>& classes) {
-    auto out = in;
+layout output_after(const Step& step, const layout& in, const std::vector<std::string>& classes) {
     if constexpr (requires { step.describe(in); }) {
-        out = step.describe(in);
+        return step.describe(in);
     } else if constexpr (S::gives == kind::decision && S::takes != kind::decision) {
-        out.names = classes;
+        return in.renamed(classes);
     } else {
         static_assert(S::takes == S::gives, "myelin: a step that gives windows or features needs "
                                             "describe(layout), to say how long or which they are");
+        return in;
     }
-    return finish<S>(described<Step>{std::move(step), std::move(out)}, in, classes);
+}
+
+template <class S, class Step>
+described<Step> finish(Step step, const layout& in, const std::vector<std::string>& classes) {
+    auto out = output_after<S>(step, in, classes);
+    settle(out, S::name, S::gives, Segmenter<S>);
+    return {std::move(step), std::move(out)};
 }
 
 } // namespace detail

@@ -65,32 +65,13 @@ struct report {
     }
 
     /// Counts the predictions into `confusion` and into each fold's.
-    void recount() {
-        confusion = confusion_matrix(classes.size());
-        for (auto& each : folds) {
-            each.confusion = confusion_matrix(classes.size());
-        }
-        for (const auto& each : predictions) {
-            confusion.add(each.truth.label, each.label);
-            folds.at(each.fold).confusion.add(each.truth.label, each.label);
-        }
-    }
+    void recount();
 };
 
 namespace detail {
 
 // Where each name stands in `all`, which gains those that it lacks.
-inline std::vector<int> places_in(std::vector<std::string>& all,
-                                  const std::vector<std::string>& names) {
-    std::vector<int> places;
-    for (const auto& name : names) {
-        places.push_back(static_cast<int>(std::find(all.begin(), all.end(), name) - all.begin()));
-        if (places.back() == std::ssize(all)) {
-            all.push_back(name);
-        }
-    }
-    return places;
-}
+std::vector<int> places_in(std::vector<std::string>& all, const std::vector<std::string>& names);
 
 inline int placed(int label, const std::vector<int>& places) {
     return label == no_label ? no_label : places.at(static_cast<std::size_t>(label));
@@ -107,34 +88,7 @@ std::vector<double> placed(std::span<const T> scores, const std::vector<int>& pl
 }
 
 // Folds of one dataset share its trials; pooled reports do not.
-inline report joined(std::span<const report> parts, bool same_data) {
-    report all;
-    for (const auto& part : parts) {
-        places_in(all.classes, part.classes);
-    }
-    for (const auto& part : parts) {
-        const auto places = places_in(all.classes, part.classes);
-        const auto first_source =
-            same_data || all.predictions.empty() ? 0 : all.predictions.back().source + 1;
-        for (auto each : part.predictions) {
-            each.truth.label = placed(each.truth.label, places);
-            each.label = placed(each.label, places);
-            each.scores = placed<double>(each.scores, places, all.classes.size());
-            each.fold += all.folds.size();
-            each.source += first_source;
-            all.predictions.push_back(std::move(each));
-        }
-        all.folds.insert(all.folds.end(), part.folds.begin(), part.folds.end());
-        for (const auto& warning : part.warnings) {
-            all.warn(warning);
-        }
-        if (all.protocol.find(part.protocol) == std::string::npos) {
-            all.protocol += (all.protocol.empty() ? "" : "; ") + part.protocol;
-        }
-    }
-    all.recount();
-    return all;
-}
+report joined(std::span<const report> parts, bool same_data);
 
 } // namespace detail
 
@@ -147,3 +101,7 @@ inline report pool(std::initializer_list<report> parts) {
 }
 
 } // namespace myelin::inline MYELIN_TARGET::evaluate
+
+#if MYELIN_HEADER_ONLY
+#include <myelin/evaluate/detail/report_definitions.hpp>
+#endif

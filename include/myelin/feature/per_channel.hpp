@@ -80,12 +80,9 @@ V finite_log(V x) {
 /// The names of per-channel values: channel/value for every channel, value by value.
 inline std::vector<std::string> names_for(const layout& in,
                                           const std::vector<std::string>& values) {
-    std::vector<std::string> names;
-    names.reserve(values.size() * in.width());
-    for (const auto& value : values) {
-        for (const auto& channel : in.names) {
-            names.push_back(text(channel, "/", value));
-        }
+    std::vector<std::string> names(values.size() * in.width());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = text(in.names[i % in.width()], "/", values[i / in.width()]);
     }
     return names;
 }

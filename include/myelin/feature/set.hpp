@@ -156,7 +156,9 @@ private:
         decltype(step::offsets) offsets{};
         std::size_t done = 0;
         const auto add = [&](auto built) {
-            names.insert(names.end(), built.output.names.begin(), built.output.names.end());
+            for (const auto& each : built.output.names) {
+                names.push_back(each);
+            }
             offsets[++done] = names.size();
             return std::move(built.step);
         };

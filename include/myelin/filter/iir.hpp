@@ -149,12 +149,11 @@ struct iir : detail::same_channels {
     template <Sample T>
     detail::iir_step<T> prepare(const layout& in) const {
         const auto cascade = design(in.rate);
-        std::vector<double> rows;
-        for (const auto& s : cascade) {
-            require(simd::all_finite<double>(s) && s[0] != 0 && s[3] != 0, "section ",
-                    (rows.size() / 6) + 1,
+        std::vector<double> rows(6 * cascade.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            rows[i] = cascade[i / 6][i % 6];
+            require(std::isfinite(rows[i]) && (rows[i] != 0 || i % 3 != 0), "section ", (i / 6) + 1,
                     " of a filter needs finite numbers, with b0 and a0 not 0");
-            rows.insert(rows.end(), s.begin(), s.end());
         }
         require(is_stable(cascade), "a filter has a pole on or outside the unit circle");
         const bool wide = precision == state_precision::automatic

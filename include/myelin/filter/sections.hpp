@@ -17,11 +17,13 @@ using sections = std::vector<section>;
 
 /// Whether every pole lies inside the unit circle.
 inline bool is_stable(const sections& cascade) {
-    return std::all_of(cascade.begin(), cascade.end(), [](const section& s) {
+    bool stable = true;
+    for (const auto& s : cascade) {
         const double a1 = s[4] / s[3];
         const double a2 = s[5] / s[3];
-        return std::abs(a2) < 1 && std::abs(a1) < 1 + a2;
-    });
+        stable = stable && std::abs(a2) < 1 && std::abs(a1) < 1 + a2;
+    }
+    return stable;
 }
 
 } // namespace myelin::inline MYELIN_TARGET::filter

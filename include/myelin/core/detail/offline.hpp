@@ -9,6 +9,13 @@
 
 namespace myelin::inline MYELIN_TARGET::detail {
 
+// Channels that were only counted, as ch1, ch2 and so on, match any names.
+void require_match(const layout& wanted, const layout& given, kind data);
+
+// The examples under the pipeline's own names. A window that holds a NaN is no longer valid.
+template <Sample T>
+examples<T> admit_examples(const layout& wanted, const examples<T>& data, kind in);
+
 template <Sample T, class S>
 dataset<T> run(const signal_link<T, S>& link, const dataset<T>& data, const layout& out,
                bool /*unlabelled*/) {
@@ -27,16 +34,8 @@ dataset<T> run(const signal_link<T, S>& link, const dataset<T>& data, const layo
 }
 
 // The trials of each recording, by their start.
-inline std::vector<std::vector<trial>> by_recording(const std::vector<trial>& trials,
-                                                    std::size_t recordings) {
-    std::vector<std::vector<trial>> result(recordings);
-    for (const auto& each : trials) {
-        auto& list = result[static_cast<std::size_t>(each.truth.recording)];
-        const auto earlier = [&](const trial& other) { return other.begin <= each.begin; };
-        list.insert(std::partition_point(list.begin(), list.end(), earlier), each);
-    }
-    return result;
-}
+std::vector<std::vector<trial>> by_recording(const std::vector<trial>& trials,
+                                             std::size_t recordings);
 
 // A window belongs to the trial whose mark it answers, or else to the trial that contains it.
 inline origin truth_of(const stamp& when, const std::vector<trial>& trials, int recording) {
@@ -111,26 +110,7 @@ std::size_t shift_between(frames<const T> before, frames<const T> now) {
 // Keeps a copy of what `process` gives for each example. It is told when a recording starts.
 template <Sample T>
 examples<T> map_examples(const examples<T>& data, const layout& out,
-                         const std::function<packet<T>(const packet<T>&, bool)>& process) {
-    const auto store = std::make_shared<std::vector<T>>();
-    store->reserve(out.fixed_length ? data.size() * out.length * out.width() : 0);
-    std::vector<packet<T>> results;
-    results.reserve(data.size());
-    for (std::size_t i = 0; i < data.size(); ++i) {
-        const bool fresh = i == 0 || data.truth(i).recording != data.truth(i - 1).recording;
-        const auto values = results.emplace_back(process(data.at(i), fresh)).data;
-        store->insert(store->end(), values.data(), values.data() + (values.length() * out.width()));
-    }
-    examples<T> result(out, data.classes());
-    const T* next = store->data();
-    for (std::size_t i = 0; i < data.size(); ++i) {
-        results[i].data = {next, results[i].data.length(), out.width()};
-        next += results[i].data.length() * out.width();
-        result.add(results[i], data.truth(i));
-    }
-    result.keep(store);
-    return result;
-}
+                         const std::function<packet<T>(const packet<T>&, bool)>& process);
 
 template <Sample T, class S, kind In>
 examples<T> run(const packet_link<T, S, In>& link, const examples<T>& data, const layout& out,
@@ -149,3 +129,7 @@ examples<T> run(const packet_link<T, S, In>& link, const examples<T>& data, cons
 }
 
 } // namespace myelin::inline MYELIN_TARGET::detail
+
+#if MYELIN_HEADER_ONLY
+#include <myelin/core/detail/offline_definitions.hpp>
+#endif

@@ -7,17 +7,44 @@
 #include <cmath>
 #include <complex>
 #include <numbers>
-#include <vector>
 
 namespace myelin::inline MYELIN_TARGET::filter::detail {
 
 using complex = std::complex<double>;
 inline constexpr double pi = std::numbers::pi;
 
+inline constexpr std::size_t highest_order = 32;
+inline constexpr std::size_t highest_bessel_order = 16;
+
+// Room for the roots of any band filter, and one more. A vector would take longer to compile.
+class root_list {
+public:
+    std::size_t size() const { return size_; }
+    complex operator[](std::size_t index) const { return {real_[index], imaginary_[index]}; }
+
+    void add(complex root) { place(size_++, root); }
+
+    void remove(std::size_t index) {
+        for (--size_; index < size_; ++index) {
+            place(index, (*this)[index + 1]);
+        }
+    }
+
+private:
+    void place(std::size_t index, complex root) {
+        real_[index] = root.real();
+        imaginary_[index] = root.imag();
+    }
+
+    std::array<double, (2 * highest_order) + 1> real_{};
+    std::array<double, (2 * highest_order) + 1> imaginary_{};
+    std::size_t size_ = 0;
+};
+
 // Both members of each conjugate pair are listed. Zeros at infinity are not.
 struct roots {
-    std::vector<complex> zeros;
-    std::vector<complex> poles;
+    root_list zeros;
+    root_list poles;
     double passband_gain = 1; // At the prototype's 0 rad/s.
 };
 
@@ -35,7 +62,7 @@ inline double pole_angle(std::size_t index, std::size_t order) {
 inline roots butterworth(std::size_t order) {
     roots result;
     for (std::size_t i = 0; i < order; ++i) {
-        result.poles.push_back(-std::polar(1.0, pole_angle(i, order)));
+        result.poles.add(-std::polar(1.0, pole_angle(i, order)));
     }
     return result;
 }
@@ -44,17 +71,18 @@ inline roots chebyshev1(std::size_t order, double epsilon) {
     const double spread = std::asinh(1 / epsilon) / static_cast<double>(order);
     roots result{{}, {}, order % 2 == 0 ? 1 / std::hypot(1.0, epsilon) : 1};
     for (std::size_t i = 0; i < order; ++i) {
-        result.poles.push_back(-std::sinh(complex(spread, pole_angle(i, order))));
+        result.poles.add(-std::sinh(complex(spread, pole_angle(i, order))));
     }
     return result;
 }
 
 inline roots chebyshev2(std::size_t order, double stop_epsilon) {
-    roots result{{}, chebyshev1(order, 1 / stop_epsilon).poles};
+    const auto inverse = chebyshev1(order, 1 / stop_epsilon);
+    roots result;
     for (std::size_t i = 0; i < order; ++i) {
-        result.poles[i] = 1.0 / result.poles[i];
+        result.poles.add(1.0 / inverse.poles[i]);
         if ((2 * i) + 1 != order) {
-            result.zeros.emplace_back(0, 1 / std::sin(pole_angle(i, order)));
+            result.zeros.add({0, 1 / std::sin(pole_angle(i, order))});
         }
     }
     return result;
@@ -65,32 +93,30 @@ inline roots chebyshev2(std::size_t order, double stop_epsilon) {
 inline roots bessel(std::size_t order) {
     using precise = std::complex<long double>;
     const auto n = static_cast<long double>(order);
-    std::vector<long double> terms{1}; // From the highest power down.
+    std::array<long double, highest_bessel_order + 1> terms{1}; // From the highest power down.
     for (std::size_t i = 1; i <= order; ++i) {
         const auto k = static_cast<long double>(i);
-        terms.push_back(terms.back() * (n + k) * (n - k + 1) / (2 * k));
+        terms[i] = terms[i - 1] * (n + k) * (n - k + 1) / (2 * k);
     }
-    const auto scale = std::pow(terms.back(), 1 / n);
-    std::vector<precise> found;
-    for (const auto start : butterworth(order).poles) {
-        found.push_back(precise(start) * precise(scale, scale / 8));
+    const auto scale = std::pow(terms[order], 1 / n);
+    std::array<precise, highest_bessel_order> found;
+    for (std::size_t i = 0; i < order; ++i) {
+        found[i] = precise(-std::polar(1.0, pole_angle(i, order))) * precise(scale, scale / 8);
     }
-    for (int round = 0; round < 100; ++round) {
-        for (auto& root : found) {
-            precise step = 0;
-            for (const auto term : terms) {
-                step = (step * root) + term;
-            }
-            for (const auto& other : found) {
-                step /= &other == &root ? precise(1) : root - other;
-            }
-            root -= step;
+    for (std::size_t turn = 0; turn < 100 * order; ++turn) {
+        auto& root = found[turn % order];
+        precise step = 1;
+        precise distances = 1;
+        for (std::size_t i = 0; i < order; ++i) {
+            step = (step * root) + terms[i + 1];
+            distances *= i == turn % order ? precise(1) : root - found[i];
         }
+        root -= step / distances;
     }
     roots result;
-    for (const auto root : found) {
-        const complex pole(root / scale);
-        result.poles.emplace_back(pole.real(), std::abs(pole.imag()) < 1e-4 ? 0 : pole.imag());
+    for (std::size_t i = 0; i < order; ++i) {
+        const complex pole(found[i] / scale);
+        result.poles.add({pole.real(), std::abs(pole.imag()) < 1e-4 ? 0 : pole.imag()});
     }
     return result;
 }
@@ -154,9 +180,9 @@ inline roots elliptic(std::size_t order, double epsilon, double stop_epsilon) {
     roots result{{}, {}, order % 2 == 0 ? 1 / std::hypot(1.0, epsilon) : 1};
     for (std::size_t i = 0; i < order; ++i) {
         const double u = pole_angle(i, order) * 2 / pi;
-        result.poles.push_back(complex(0, 1) * selective.sn({u, shift}));
+        result.poles.add(complex(0, 1) * selective.sn({u, shift}));
         if ((2 * i) + 1 != order) {
-            result.zeros.emplace_back(0, 1 / (k * selective.sn(u).real()));
+            result.zeros.add({0, 1 / (k * selective.sn(u).real())});
         }
     }
     return result;
