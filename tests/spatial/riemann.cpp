@@ -161,6 +161,7 @@ TEST_CASE_TEMPLATE("sliding windows share sums, but none depends on those before
     const auto slid = [](frames<const T> signal, const std::vector<std::int64_t>& hops) {
         layout form{hertz{100}, numbered("ch", 6), 80};
         form.bands = 2;
+        form.hop = 16;
         examples<T> data(form, {"a"});
         for (const auto hop : hops) {
             const auto window = signal.slice(16 * static_cast<std::size_t>(hop), 80);
@@ -171,19 +172,23 @@ TEST_CASE_TEMPLATE("sliding windows share sums, but none depends on those before
     std::vector<std::int64_t> hops(40);
     std::iota(hops.begin(), hops.end(), 0);
     const auto data = slid(narrow, hops);
-    const auto unstamped =
-        recut(data, data.form(), [](frames<const T> w, std::size_t) { return w; });
+    auto still = data.form();
+    still.hop = 0;
+    const auto whole = recut(data, still, [](frames<const T> w, std::size_t) { return w; });
     for (const auto rule : {shrinkage::fixed, shrinkage::oas, shrinkage::ledoit_wolf}) {
         const tangent stage{{{.centred = false, .shrink = rule}, metric::log_euclidean}};
         const auto step = stage.fit(data);
         CHECK(step.slide.hops == (rule == shrinkage::ledoit_wolf ? 0 : 5));
         const auto got = rows(stage, data);
-        CHECK(test::error(got, rows(stage, unstamped)) < test::tolerance<T> / 100);
+        CHECK(test::error(got, rows(stage, whole)) < test::tolerance<T> / 100);
         CHECK(test::flat(got) == test::flat(rows(stage, slid(x.view().columns(0, 6), hops))));
         heap_arena memory;
         auto state = step.start(memory);
         std::vector<T> out(got.channels());
-        for (const std::size_t i : {7U, 7U, 8U, 20U, 39U, 6U, 22U, 23U}) {
+        for (std::size_t last = 40;
+             const std::size_t i : {7U, 7U, 8U, 9U, 20U, 39U, 6U, 22U, 23U}) {
+            steps::moved(step, i > last ? 16 * (i - last) : 0, state);
+            last = i;
             step.apply(data.window(i), out, state);
             CHECK(test::flat(out) == test::flat(got.frame(i)));
         }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/core/constants.hpp>
+#include <myelin/core/detail/offline.hpp>
 #include <myelin/spatial/covariance.hpp>
 #include <myelin/spatial/detail/overlap.hpp>
 #include <myelin/spatial/riemann.hpp>
@@ -51,6 +52,7 @@ struct tangent_step {
         detail::covariance_estimator<T> estimator;
         detail::symmetric_workspace work;
         detail::hop_sums<T> sums;
+        std::size_t shift = 0;
     };
 
     state start(arena& memory) const {
@@ -59,12 +61,14 @@ struct tangent_step {
                 {memory, channels, slide}};
     }
 
+    static void moved(std::size_t shift, state& now) { now.shift = shift; }
+
     static layout describe(const layout& in) { return detail::pair_layout(in, "tangent"); }
 
     /// Puts each band's covariance into `now.work` in turn, and calls `use` with the band.
     template <std::invocable<std::size_t> Use>
     void each_covariance(frames<const T> in, state& now, const Use& use) const {
-        const bool sliding = now.sums.advance(in);
+        const bool sliding = now.sums.advance(in, std::exchange(now.shift, 0));
         for (std::size_t band = 0; band * channels < in.channels(); ++band) {
             if (sliding) {
                 now.sums.total(band, now.work.matrix());
@@ -104,6 +108,7 @@ std::vector<double> log_euclidean_whiteners(const tangent_step<T>& step, const e
     std::vector sums(data.form().bands, linalg::matrix(size, size));
     std::vector<double> counts(sums.size());
     for (std::size_t i = 0; i < data.size(); ++i) {
+        now.shift = i == 0 ? 0 : myelin::detail::shift_between(data.window(i - 1), data.window(i));
         step.each_covariance(data.window(i), now, [&](std::size_t band) {
             const double trace = one.trace();
             require(std::isfinite(trace), "a covariance holds NaN or infinity");
@@ -141,8 +146,11 @@ struct tangent {
         const auto channels = detail::band_width(data.form(), name);
         const auto estimator = detail::invertible<T>(options.covariance);
         const bool additive = !estimator.centred && estimator.shrink != shrinkage::ledoit_wolf;
-        detail::tangent_step<T> step{
-            estimator, channels, {}, additive ? detail::overlap::of(data) : detail::overlap{}};
+        detail::tangent_step<T> step{estimator,
+                                     channels,
+                                     {},
+                                     additive ? detail::overlap::of(data.form())
+                                              : detail::overlap{}};
         if (options.mean == metric::log_euclidean) {
             step.whiteners = detail::log_euclidean_whiteners(step, data);
             return step;

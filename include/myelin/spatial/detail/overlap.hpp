@@ -1,13 +1,11 @@
 // The scatter Σ x xᵀ of sliding windows, summed hop by hop, so that each hop is multiplied once.
 //
-// A hop's sums are reused only if its samples are the same, bit for bit. A window's result thus
-// never depends on the windows before it.
+// A window is always put together from its hops, oldest first, whether their sums were kept or are
+// new. Its result thus never depends on the windows before it.
 #pragma once
 
-#include <myelin/core/examples.hpp>
+#include <myelin/core/layout.hpp>
 #include <myelin/spatial/detail/square.hpp>
-
-#include <cstring>
 
 namespace myelin::inline MYELIN_TARGET::spatial::detail {
 
@@ -17,21 +15,11 @@ struct overlap {
     std::size_t hops = 0; // In a window.
     std::size_t bands = 0;
 
-    // As the first two windows show it, if keeping sums would pay.
-    template <Sample T>
-    static overlap of(const examples<T>& data) {
-        if (data.size() < 2 || !data.form().fixed_length) {
-            return {};
-        }
-        const auto length = static_cast<std::int64_t>(data.form().length);
-        const auto first = data.at(0).when;
-        const auto span = first.end - first.begin; // In the frames of the pipeline's input.
-        const auto hop = span > 0 ? (data.at(1).when.begin - first.begin) * length / span : 0;
-        if (hop < 16 || hop > 128 || length % hop != 0 || length < 4 * hop || length > 64 * hop) {
-            return {};
-        }
-        return {static_cast<std::size_t>(hop), static_cast<std::size_t>(length / hop),
-                data.form().bands};
+    // None unless keeping sums would pay.
+    static overlap of(const layout& in) {
+        const bool pays = in.hop >= 16 && in.hop <= 128 && in.length % in.hop == 0 &&
+                          in.length >= 4 * in.hop && in.length <= 64 * in.hop;
+        return pays ? overlap{in.hop, in.length / in.hop, in.bands} : overlap{};
     }
 
     void fields(auto&& visit) {
@@ -44,28 +32,23 @@ struct overlap {
 template <Sample T>
 class hop_sums {
 public:
-    // Firmware would rather have the memory. Zeroed samples and zeroed sums agree from the start.
+    // Firmware would rather have the memory.
     hop_sums(arena& memory, std::size_t channels, const overlap& slide)
         : slide_(MYELIN_HAS_SIMD ? slide : overlap{}), size_(channels),
           area_(channels * simd::padded<double>(channels)),
-          seen_(memory.take_frames<T>(slide_.hop * slide_.hops, slide_.bands * channels)),
           sums_(memory.take<double>(slide_.hops * slide_.bands * area_).data()) {}
 
-    // Takes the next window of all bands; false if it is not of the kind that slides.
-    bool advance(frames<const T> window) {
-        if (seen_.empty() || window.length() != seen_.length() ||
-            window.channels() != seen_.channels()) {
+    // Takes a window of all bands, which lies `shift` frames on from the last; 0 if that is not
+    // known. False if it is not of the kind that slides.
+    bool advance(frames<const T> window, std::size_t shift) {
+        if (slide_.hops == 0 || window.length() != slide_.hop * slide_.hops ||
+            window.channels() != slide_.bands * size_) {
             return false;
         }
         oldest_ = (oldest_ + 1) % slide_.hops;
-        for (std::size_t h = 0; h < slide_.hops; ++h) {
+        for (std::size_t h = shift == slide_.hop ? slide_.hops - 1 : 0; h < slide_.hops; ++h) {
             const auto slot = (oldest_ + h) % slide_.hops;
             const auto hop = window.slice(h * slide_.hop, slide_.hop);
-            const auto kept = seen_.slice(slot * slide_.hop, slide_.hop);
-            if (same(hop, kept)) {
-                continue;
-            }
-            copy_frames(hop, kept);
             for (std::size_t band = 0; band < slide_.bands; ++band) {
                 const square sum{sums_of(band, slot), size_, area_ / size_};
                 const auto x = hop.columns(band * size_, size_);
@@ -96,17 +79,6 @@ public:
     }
 
 private:
-    static bool same(frames<const T> x, frames<const T> kept) {
-        const auto together = x.stride() == x.channels() ? x.length() : 1;
-        for (std::size_t t = 0; t < x.length(); t += together) {
-            // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the bits are what is meant.
-            if (std::memcmp(&x(t, 0), &kept(t, 0), together * x.channels() * sizeof(T)) != 0) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     double* sums_of(std::size_t band, std::size_t slot) const {
         return sums_ + (((band * slide_.hops) + slot) * area_);
     }
@@ -114,8 +86,7 @@ private:
     overlap slide_;
     std::size_t size_;
     std::size_t area_;
-    frames<T> seen_; // A ring of hops.
-    double* sums_;
+    double* sums_; // For each band, a ring of hops.
     std::size_t oldest_ = 0;
 };
 
