@@ -13,13 +13,13 @@ layers=(
     "hardware"
 )
 
-# The public headers that their folder's umbrella leaves out, as patterns.
+# The headers that their folder's umbrella leaves out, as patterns.
 opt_in=(
     'core/(linalg|linalg_definitions|xtensor)' 'evaluate/summary' # Each needs a library,
     'io/(all_readers|kaya|mat|mat_file|mat_value|xdf)'            # as these do.
     'core/parallel'                                               # Firmware has no threads.
     'core/archive'                                                # For those who write a format.
-    'io/exported_bank'                                            # For exported headers.
+    'io/detail/exported_bank'                                     # For exported headers.
 )
 
 # Each dependency's row in the page's table, and what gives it away in code.
@@ -78,12 +78,13 @@ unreached_headers() {
         { all[$1]; for (i = 2; i <= NF; i++) { reaches[$1, $i]; used[$i] } }
         END {
             for (h in all) {
+                if (h ~ opt_in) continue
                 if (h ~ /\/detail\//) { if (!(h in used)) print h " is included nowhere" }
                 else if (h !~ /\//) {
                     if (h !~ /^(myelin|definitions|io|hardware)[.]/ && !(("myelin.hpp", h) in reaches))
                         print h " is not in myelin.hpp"
                 }
-                else if (h !~ opt_in && !((umbrella(h), h) in reaches)) print h " is not in " umbrella(h)
+                else if (!((umbrella(h), h) in reaches)) print h " is not in " umbrella(h)
             }
         }'
 }

@@ -27,9 +27,9 @@ enum class remote_state : std::int8_t {
 
 /// Where Recorder saves. An empty field is left as it is.
 struct remote_session {
-    std::string workspace;  ///< A path on Recorder's machine.
-    std::string experiment; ///< The first part of the file's name.
-    std::string subject;    ///< The second part.
+    std::string workspace{};  ///< A path on Recorder's machine.
+    std::string experiment{}; ///< The first part of the file's name.
+    std::string subject{};    ///< The second part.
 };
 
 /// How a `remote_control` waits.
