@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds and runs the kernels' tests for other instruction sets than this CPU's best.
+# Runs the kernels' tests, and loads the saved models, on other instruction sets than this CPU's best.
 #   tests/other_cpus.sh [SET...]    of scalar, sse2, avx2, avx512 and neon; by default all
 # NEON runs under qemu-aarch64. A set that this CPU lacks is skipped, and the script says so.
 set -euo pipefail
@@ -45,15 +45,20 @@ for set in "$@"; do
     for file in main support allocations; do
         compile "${flags[@]}" "$root/tests/support/$file.cpp" -o "$folder/$file.o"
     done
-    for unit in "${units[@]}"; do
-        for name in $unit; do
-            for file in "$root/tests/$name"/*.cpp; do
-                [[ $file == */real_*.cpp ]] || echo "#include \"$file\""
-            done
-        done >"$folder/unit.cpp"
-        compile -O2 "${flags[@]}" "$folder/unit.cpp" -o "$folder/unit.o"
+    # run_unit TITLE OPTIMISATION FILE...
+    run_unit() {
+        printf '#include "%s"\n' "${@:3}" | grep -v '/real_[^/]*$' >"$folder/unit.cpp"
+        compile "$2" "${flags[@]}" "$folder/unit.cpp" -o "$folder/unit.o"
         "$compiler" -pthread "$folder"/{unit,main,support,allocations,linalg}.o -o "$folder/tests"
-        echo "$set: $unit"
+        echo "$set: $1"
         "${runner[@]}" "$folder/tests" --no-intro
+    }
+    for unit in "${units[@]}"; do
+        sources=()
+        for name in $unit; do sources+=("$root/tests/$name"/*.cpp); done
+        run_unit "$unit" -O2 "${sources[@]}"
     done
+    # A model that was saved on another CPU must give what it gave there. These tests compile many
+    # pipelines and compute little, so they are not optimised.
+    run_unit "saved models" -O0 "$root"/tests/models/*_stages.cpp
 done
