@@ -31,13 +31,13 @@ struct activation {
 /// frames.
 struct activation_detector {
     energy_operator energy = energy_operator::square;
-    constants<std::uint32_t> channels; ///< Those that it watches, counted from 0.
-    constants<double> means;           ///< One for each of those.
-    constants<double> weights;         ///< They bring the resting level to about 1.
-    double threshold = 0;              ///< Ketenci's τ1, in resting levels.
-    std::size_t window = 1;            ///< Ketenci's w.
-    std::size_t shortest = 1;          ///< Ketenci's τ2.
-    std::size_t merge = 0;             ///< Pauses up to this long are bridged.
+    constants<std::uint32_t> channels{}; ///< Those that it watches, counted from 0.
+    constants<double> means{};           ///< One for each of those.
+    constants<double> weights{};         ///< They bring the resting level to about 1.
+    double threshold = 0;                ///< Ketenci's τ1, in resting levels.
+    std::size_t window = 1;              ///< Ketenci's w.
+    std::size_t shortest = 1;            ///< Ketenci's τ2.
+    std::size_t merge = 0;               ///< Pauses up to this long are bridged.
 
     /// Times count frames as they arrive; what is reported is `lag()` earlier.
     struct state {

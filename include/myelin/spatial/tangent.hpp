@@ -44,9 +44,9 @@ void append_whitener(std::vector<linalg::matrix> all, metric geometry, std::vect
 template <Sample T>
 struct tangent_step {
     covariance_options options;
-    std::size_t channels = 0;    ///< In each band.
-    constants<double> whiteners; ///< The inverse square root of each band's reference.
-    detail::overlap slide;       ///< How the training windows slid. It saves time.
+    std::size_t channels = 0;      ///< In each band.
+    constants<double> whiteners{}; ///< The inverse square root of each band's reference.
+    detail::overlap slide{};       ///< How the training windows slid. It saves time.
 
     struct state {
         detail::covariance_estimator<T> estimator;
