@@ -19,9 +19,12 @@ edges() {
         sed -E 's|^[^:]*include/myelin/([^:]*):[^<]*<myelin/([^>]*)>.*|\1 \2|'
 }
 
-# Prints a line for each header: its name, then all of ours that it includes, however indirectly.
+# The same, where function bodies are compiled apart.
+separate_edges() { edges | grep -vE '/([a-z_]+)\.hpp .*/\1_definitions\.hpp$'; }
+
+# closures EDGES: a line for each header, with its name and all of ours that it leads to.
 closures() {
-    { printf '%s\n' "${headers[@]}" && edges; } | awk '
+    { printf '%s\n' "${headers[@]}" && "$1"; } | awk '
         function visit(header,    list, count, i) {
             if (header in seen) return
             seen[header]

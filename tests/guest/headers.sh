@@ -19,7 +19,7 @@ jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
 # plan BASES HEADER...: prints a line for each file to compile, with the last of the BASES that
 # its headers all include (or -), and then those headers, each of which includes the one before.
 plan() {
-    closures | awk '{ print NF, $0 }' | sort -k 1,1nr -k 2,2 |
+    closures separate_edges | awk '{ print NF, $0 }' | sort -k 1,1nr -k 2,2 |
         awk -v bases="$1" -v wanted=" ${*:2} " -v singly="${SINGLY:-}" '
         { all[NR] = $2; for (i = 3; i <= NF; i++) includes[$2, $i] }
         END {
@@ -44,7 +44,7 @@ plan() {
 
 declare -A path closure
 for i in "${!files[@]}"; do path[${headers[i]}]=${files[i]}; done
-while read -r header rest; do closure[$header]="$header $rest"; done < <(closures)
+while read -r header rest; do closure[$header]="$header $rest"; done < <(closures edges)
 
 # stamp HEADER WORDS...: the file that marks a pass of these words, with this header's content.
 stamp() {
@@ -101,7 +101,8 @@ check_inline_linalg() {
         ld -r "$folder"/{linalg,linalg}.o -o /dev/null && touch "$1"
 }
 
-# xsimd is slow to read. The umbrellas get it, and so do the headers that ask whether it is there.
+# Each header is checked with the least that it can count on: no xsimd, and no function bodies that
+# can be compiled apart. The umbrellas get both, and so do the headers that ask about xsimd.
 vector=() scalar=()
 for header in "${headers[@]}"; do
     if [[ $header != */* ]] || grep -q MYELIN_HAS_SIMD "${path[$header]}"; then vector+=("$header"); fi
@@ -117,7 +118,7 @@ for compiler in "$@"; do
     mark=$(stamp core/linalg_definitions.hpp "${strict[@]}")
     [[ -f $mark ]] || start check_inline_linalg "$mark"
 
-    flags=("${strict[@]}" -DMYELIN_SEPARATE_LINALG -DMYELIN_NO_SIMD)
+    flags=("${strict[@]}" -DMYELIN_SEPARATE_LINALG -DMYELIN_SEPARATE_COMPILATION -DMYELIN_NO_SIMD)
     check_all "core/error.hpp core/frame_buffer.hpp core/steps.hpp io/file.hpp" "${scalar[@]}"
     flags=("${strict[@]}" -DMYELIN_SEPARATE_LINALG -march=native)
     check_all core/lanes.hpp "${vector[@]}"

@@ -47,8 +47,8 @@ upward_includes() {
 }
 
 cycles() {
-    # A header ends by including its own function bodies, unless they are compiled apart.
-    edges | grep -vE '/([a-z_]+)\.hpp .*/\1_definitions\.hpp$' | tsort >/dev/null
+    # A header and the file of its function bodies include each other, and count as one.
+    edges | grep -vE '/([a-z_]+)_definitions\.hpp .*/\1\.hpp$' | tsort >/dev/null
     folder_edges | tsort >/dev/null
 }
 
@@ -73,7 +73,7 @@ misplaced_dependencies() {
 
 unreached_headers() {
     local IFS='|'
-    closures | awk -v opt_in="^(${opt_in[*]})[.]hpp$" '
+    closures edges | awk -v opt_in="^(${opt_in[*]})[.]hpp$" '
         function umbrella(header) { sub(/\/.*/, ".hpp", header); return header }
         { all[$1]; for (i = 2; i <= NF; i++) { reaches[$1, $i]; used[$i] } }
         END {

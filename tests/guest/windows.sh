@@ -30,7 +30,7 @@ compile() {
         -DMYELIN_TESTS_DIR="\"Z:$root/tests\"" -c "$@" -o "${objects[-1]}"
 }
 
-with_asio=$(closures | awk '/hardware\/ports\.hpp/ { printf "|/%s>", $1 }')
+with_asio=$(closures edges | awk '/hardware\/ports\.hpp/ { printf "|/%s>", $1 }')
 include_all_but linalg_definitions >"$folder/all_headers.hpp"
 include_all_but "linalg_definitions$with_asio" >"$folder/all_but_asio.hpp"
 echo '#include <myelin/core/linalg_definitions.hpp>' >"$folder/linalg.cpp"
