@@ -1,5 +1,6 @@
 #include <speller/draw_canvas.hpp>
 
+#include <speller/letters.hpp>
 #include <speller/window_sdl.hpp>
 
 #include <algorithm>
@@ -222,16 +223,6 @@ void canvas::forget() {
     store_->lines.clear();
     store_->fonts.clear();
     store_->discs.clear();
-}
-
-void drop_last_character(std::string& text) {
-    while (!text.empty()) {
-        const auto last = static_cast<unsigned char>(text.back());
-        text.pop_back();
-        if ((last & 0xC0U) != 0x80U) {
-            return;
-        }
-    }
 }
 
 } // namespace spell

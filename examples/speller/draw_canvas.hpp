@@ -104,7 +104,4 @@ private:
     std::unique_ptr<store> store_;
 };
 
-/// Removes the last character of UTF-8 text, if there is one.
-void drop_last_character(std::string& text);
-
 } // namespace spell

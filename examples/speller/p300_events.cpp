@@ -1,5 +1,7 @@
 #include <speller/p300_events.hpp>
 
+#include <speller/letters.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -26,14 +28,6 @@ struct flash_event {
     std::vector<std::size_t> key; // as its number, or as its row and column.
     bool abandons = false;
 };
-
-std::string in_lower_case(std::string_view words) {
-    std::string result(words);
-    for (char& c : result) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    return result;
-}
 
 // Without BrainVision's type: "Stimulus/S  3" is "s" and "3".
 std::vector<std::string> label_words(std::string_view label) {

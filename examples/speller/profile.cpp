@@ -1,6 +1,7 @@
 #include <speller/profile.hpp>
 
 #include <speller/languages.hpp>
+#include <speller/letters.hpp>
 #include <speller/profile_file.hpp>
 
 #include <common/terminal.hpp>
@@ -27,12 +28,9 @@ std::filesystem::path environment_path(const char* name) {
 
 // Windows opens a device for these names, whatever follows a dot.
 bool names_a_device(std::string_view name) {
-    std::string stem(name.substr(0, name.find('.')));
-    for (char& c : stem) {
-        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    }
-    return stem == "CON" || stem == "PRN" || stem == "AUX" || stem == "NUL" ||
-           (stem.size() == 4 && (stem.starts_with("COM") || stem.starts_with("LPT")) &&
+    const auto stem = in_lower_case(name.substr(0, name.find('.')));
+    return stem == "con" || stem == "prn" || stem == "aux" || stem == "nul" ||
+           (stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")) &&
             stem[3] >= '0' && stem[3] <= '9');
 }
 

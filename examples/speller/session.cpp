@@ -1,5 +1,7 @@
 #include <speller/session_machine.hpp>
 
+#include <speller/letters.hpp>
+
 #include <common/terminal.hpp>
 
 #include <myelin/io/file.hpp>
@@ -9,8 +11,6 @@ namespace {
 
 using myelin::speller::easy_screen;
 using myelin::speller::key_kind;
-
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; }
 
 std::size_t characters_in(const easy_screen& screen) {
     const auto all = screen.text();
@@ -247,9 +247,7 @@ void session::machine::ask(command what) {
             interrupt();
         }
     } else if (what == command::erase && entry_) {
-        for (bool whole = false; !whole && !entry_->empty(); entry_->pop_back()) {
-            whole = starts_character(entry_->back());
-        }
+        drop_last_character(*entry_);
     } else if (entry_) {
         return;
     } else if (what == command::pause && working()) {

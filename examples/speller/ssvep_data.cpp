@@ -1,5 +1,7 @@
 #include <speller/ssvep_data.hpp>
 
+#include <speller/letters.hpp>
+
 #include <common/files.hpp>
 #include <common/terminal.hpp>
 
@@ -21,14 +23,6 @@ std::pair<double, std::string_view> leading_number(std::string_view words) {
     words.remove_prefix(static_cast<std::size_t>(end - words.data()));
     words.remove_prefix(std::min(words.find_first_not_of(" _"), words.size()));
     return {std::isfinite(number) ? number : 0, words};
-}
-
-std::string in_small_letters(std::string_view words) {
-    std::string result(words);
-    for (char& c : result) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    return result;
 }
 
 // Causal, and afresh after each gap, as in the sets' reference figures.
@@ -101,7 +95,7 @@ public:
         for (const auto& pair : pairs) {
             const auto equals = pair.rfind('=');
             const auto label = pair.substr(0, equals);
-            const auto value = in_small_letters(pair.substr(equals + 1));
+            const auto value = in_lower_case(pair.substr(equals + 1));
             const auto [frequency, unit] = leading_number(value);
             require(equals != std::string::npos &&
                         (value == "rest" || (frequency > 0 && (unit.empty() || unit == "hz"))),
@@ -206,7 +200,7 @@ const std::vector<std::string>& ssvep_datasets() {
 }
 
 std::optional<double> frequency_in(std::string_view label) {
-    const auto plain = ssvep::in_small_letters(label);
+    const auto plain = in_lower_case(label);
     const auto [frequency, unit] = ssvep::leading_number(plain);
     if (plain == "rest" || (frequency > 0 && unit.starts_with("hz"))) {
         return frequency;

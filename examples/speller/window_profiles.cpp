@@ -2,6 +2,7 @@
 
 #include <speller/draw.hpp>
 #include <speller/languages.hpp>
+#include <speller/letters.hpp>
 
 #include <common/files.hpp>
 
