@@ -22,8 +22,8 @@ struct sigmoids {
     // Above zero, the scores are probabilities, and the sigmoid takes their log-odds after this is
     // added to either side.
     T padding = 0;
-    constants<T> slopes;
-    constants<T> offsets;
+    constants<T> slopes{};
+    constants<T> offsets{};
 
     T evidence(std::span<const T> scores, std::size_t k) const {
         if (padding == 0) {

@@ -29,9 +29,9 @@ struct cca_step {
     band_splitter<T> splitter;
     std::size_t classes = 0;
     std::size_t references = 0; // For each class.
-    constants<double> turns;    // Of sinusoids: each class's frequency in radians a frame.
-    constants<T> learned;       // Otherwise: classes × references × frames.
-    constants<T> weights;       // Of each band's ρ². If empty, the score is ρ.
+    constants<double> turns{};  // Of sinusoids: each class's frequency in radians a frame.
+    constants<T> learned{};     // Otherwise: classes × references × frames.
+    constants<T> weights{};     // Of each band's ρ². If empty, the score is ρ.
 
     struct state {
         typename band_splitter<T>::state bands;

@@ -33,9 +33,9 @@ struct harmonic_bayes_step {
 
     struct state {
         frames<double> emphasised;
-        std::array<tone_meter, 4> meters; // One for each stretch,
-        std::size_t length = 0;           // tuned to a window of this many frames.
-        frames<T> raw;                    // One line's bins: its own, then its neighbours.
+        std::array<tone_meter, 4> meters{}; // One for each stretch,
+        std::size_t length = 0;             // tuned to a window of this many frames.
+        frames<T> raw;                      // One line's bins: its own, then its neighbours.
         frames<T> white;
     };
 

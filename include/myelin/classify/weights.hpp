@@ -12,7 +12,7 @@ namespace myelin::inline MYELIN_TARGET::classify {
 struct class_weights {
     /// Gives every class the same total: examples / (classes × examples of the class).
     bool balanced = false;
-    std::vector<std::pair<std::string, double>> by_name; ///< Such as `{{"rest", 0.5}}`.
+    std::vector<std::pair<std::string, double>> by_name{}; ///< Such as `{{"rest", 0.5}}`.
 
     void check(std::string_view who) const {
         for (const auto& [label, weight] : by_name) {

@@ -28,9 +28,9 @@ struct prediction {
 
 /// The outcome of one fold.
 struct fold_result {
-    std::string name;
-    confusion_matrix confusion{};      ///< Of its test windows.
-    std::vector<std::string> features; ///< What its classifier took, after any selection.
+    std::string name{};
+    confusion_matrix confusion{};        ///< Of its test windows.
+    std::vector<std::string> features{}; ///< What its classifier took, after any selection.
 
     /// That of `confusion`.
     double accuracy() const { return confusion.accuracy(); }

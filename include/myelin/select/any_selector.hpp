@@ -15,7 +15,7 @@ namespace detail {
 template <Sample T>
 struct reduction {
     picking picked;
-    projection<T> projected; // Empty without PCA.
+    projection<T> projected{}; // Empty without PCA.
 
     layout describe(const layout& in) const {
         const auto kept = picked.describe(in);
