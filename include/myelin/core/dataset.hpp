@@ -33,6 +33,7 @@ public:
         require(form_.width() > 0, "a dataset needs at least one channel");
     }
 
+    /// With channels called ch1, ch2 and so on.
     dataset(hertz rate, std::size_t channels) : dataset(rate, numbered("ch", channels)) {}
 
     /// Adds samples that outlive the dataset, without a copy. Returns the recording's number.
@@ -64,8 +65,11 @@ public:
         add_trial(add_recording(std::move(samples), std::move(name)), 0, length, label, group);
     }
 
+    /// The rate and the channels' names.
     const layout& form() const { return form_; }
+    /// The names that labels index.
     const std::vector<std::string>& classes() const { return classes_; }
+    /// By their numbers.
     const std::vector<part>& recordings() const { return recordings_; }
 
     /// The trials with their frames, counted at the rate that the dataset was made with.

@@ -59,14 +59,22 @@ public:
         return std::move(of_windows(owned->view(), length, rate, truth).keep(owned));
     }
 
+    /// The rate, names and length.
     const layout& form() const { return form_; }
+    /// The names that labels index.
     const std::vector<std::string>& classes() const { return classes_; }
+    /// How many examples there are.
     std::size_t size() const { return items_.size(); }
+    /// The channels, features or classes of each.
     std::size_t width() const { return form_.width(); }
 
+    /// The samples of a window.
     frames<const T> window(std::size_t i) const { return items_[i].value.data; }
+    /// The features, or the scores of a decision.
     std::span<const T> row(std::size_t i) const { return window(i).frame(0); }
+    /// The same with its stamp and choice.
     const packet<T>& at(std::size_t i) const { return items_[i].value; }
+    /// Its label, group, trial and recording.
     const origin& truth(std::size_t i) const { return items_[i].truth; }
 
     /// The class of a labelled example, as an index. A stage's `fit` sees only such examples.
@@ -75,6 +83,7 @@ public:
     /// Adds a view, which must outlive the examples unless its owner is given to `keep`.
     void add(const packet<T>& value, const origin& known) { items_.push_back({value, known}); }
 
+    /// Keeps the owner of some views alive.
     examples& keep(std::shared_ptr<const void> owner);
 
     /// No examples, but the same classes and the same numbers kept alive.

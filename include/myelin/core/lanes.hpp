@@ -25,9 +25,11 @@
 namespace myelin::inline MYELIN_TARGET::simd {
 
 #if MYELIN_HAS_SIMD
+/// As many samples as one instruction handles.
 template <Sample T>
 using lanes = xsimd::batch<T>;
 #else
+/// Without SIMD, one sample.
 template <Sample T>
 using lanes = T;
 #endif
@@ -81,23 +83,32 @@ MYELIN_INLINE V splat(N number) {
 #endif
 
 // clang-format off
+/// |x|.
 template <Lanes V> MYELIN_INLINE V abs(V x) { MYELIN_PER_LANE(std::abs(x), xsimd::abs(x)) }
+/// √x.
 template <Lanes V> MYELIN_INLINE V sqrt(V x) { MYELIN_PER_LANE(std::sqrt(x), xsimd::sqrt(x)) }
+/// The larger of the two, in each lane.
 template <Lanes V> MYELIN_INLINE V larger(V a, V b) { MYELIN_PER_LANE(a < b ? b : a, (xsimd::max)(a, b)) }
+/// The smaller.
 template <Lanes V> MYELIN_INLINE V smaller(V a, V b) { MYELIN_PER_LANE(b < a ? b : a, (xsimd::min)(a, b)) }
+/// `yes` in the lanes where the test holds, and `no` in the others.
 template <Lanes V> MYELIN_INLINE V select(mask<V> test, V yes, V no) { MYELIN_PER_LANE(test ? yes : no, xsimd::select(test, yes, no)) }
-/// Whether the test holds in any lane, or in all. Name the lane type: `any<V>(x > limit)`.
+/// Whether the test holds in any lane. Name the lane type: `any<V>(x > limit)`.
 template <Lanes V> MYELIN_INLINE bool any(mask<V> test) { MYELIN_PER_LANE(test, xsimd::any(test)) }
+/// Whether it holds in all.
 template <Lanes V> MYELIN_INLINE bool all(mask<V> test) { MYELIN_PER_LANE(test, xsimd::all(test)) }
-/// Reads or writes all the lanes, at any alignment.
+/// Reads all the lanes, at any alignment.
 template <Lanes V> MYELIN_INLINE V load(const scalar_of<V>* from) { MYELIN_PER_LANE(*from, V::load_unaligned(from)) }
+/// Writes them.
 template <Lanes V> MYELIN_INLINE void store(scalar_of<V>* to, V x) { MYELIN_PER_LANE(void(*to = x), x.store_unaligned(to)) }
+/// The natural logarithm.
 template <Lanes V> V log(V x) { MYELIN_ELEMENTARY(log) }
+/// The exponential.
 template <Lanes V> V exp(V x) { MYELIN_ELEMENTARY(exp) }
+/// The hyperbolic tangent.
 template <Lanes V> V tanh(V x) { MYELIN_ELEMENTARY(tanh) }
 
-// a * b + c, and c - a * b, in one rounding wherever the CPU can. Kernels spell these out, so that
-// the compiler is left with no choice of what to fuse.
+// Kernels spell these two out, so that the compiler is left with no choice of what to fuse.
 #if MYELIN_HAS_SIMD && (defined(__AVX512F__) || defined(__FMA__))
 // xsimd 8 leaves these unfused on some of the CPUs that have them.
 #define MYELIN_FUSED(name, scalar)                                                                 \
@@ -109,15 +120,21 @@ template <Lanes V> V tanh(V x) { MYELIN_ELEMENTARY(tanh) }
 #else
 #define MYELIN_WIDEST _mm256_
 #endif
+/// a * b + c, in one rounding wherever the CPU can.
 template <Lanes V> MYELIN_INLINE V fma(V a, V b, V c) { MYELIN_FUSED(fmadd, std::fma(a, b, c)) }
+/// c - a * b, likewise.
 template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { MYELIN_FUSED(fnmadd, std::fma(-a, b, c)) }
 #undef MYELIN_WIDEST
 #undef MYELIN_FUSED
 #elif defined(__FMA__) || defined(__ARM_FEATURE_FMA) || defined(FP_FAST_FMA)
+/// a * b + c, in one rounding wherever the CPU can.
 template <Lanes V> MYELIN_INLINE V fma(V a, V b, V c) { MYELIN_PER_LANE(std::fma(a, b, c), xsimd::fma(a, b, c)) }
+/// c - a * b, likewise.
 template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { MYELIN_PER_LANE(std::fma(-a, b, c), xsimd::fma(-a, b, c)) }
 #else
+/// a * b + c, in one rounding wherever the CPU can.
 template <Lanes V> MYELIN_INLINE V fma(V a, V b, V c) { return (a * b) + c; }
+/// c - a * b, likewise.
 template <Lanes V> MYELIN_INLINE V fnma(V a, V b, V c) { return c - (a * b); }
 #endif
 // clang-format on

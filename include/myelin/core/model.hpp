@@ -47,13 +47,17 @@ public:
     static constexpr shape input_shape = In;
     static constexpr shape output_shape = recipe_type::output_shape;
 
-    /// `layouts` holds the input's, then that of each stage's output.
+    // This, `links` and `links_type` serve model files, and are not part of the public API.
     model(links_type links, std::vector<layout> layouts)
         : links_(std::move(links)), layouts_(std::move(layouts)) {}
 
+    /// What it takes.
     const layout& input() const { return layouts_.front(); }
+    /// What it gives: the names of the channels, features or classes, among the rest.
     const layout& output() const { return layouts_.back(); }
+    /// The input's, then that of each stage's output.
     const std::vector<layout>& layouts() const { return layouts_; }
+
     const links_type& links() const { return links_; }
 
     /// The names that a decision's label indexes.
@@ -76,6 +80,7 @@ public:
     /// A stream whose state lies in the caller's memory, of at least `stream_bytes()`.
     auto stream(std::span<std::byte> memory) const { return stream_in(memory); }
 
+    /// The memory that a stream needs.
     std::size_t stream_bytes() const {
         return myelin::stream<std::span<std::byte>, T, In, Stages...>::bytes_for(
             links_, detail::extent::of(input()));

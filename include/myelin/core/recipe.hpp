@@ -141,11 +141,13 @@ auto window_input(const layout& form) {
     return detail::begin_recipe<T, shape{kind::window}>(form);
 }
 
+/// Windows of one length, whose channels are called ch1, ch2 and so on.
 template <Sample T>
 auto window_input(hertz rate, std::size_t channels, duration length) {
     return window_input<T>({rate, numbered("ch", channels), length.length_at(rate, "a window")});
 }
 
+/// The same, with both sizes checked at compile time.
 template <Sample T, std::size_t Channels, std::size_t Length>
     requires(Channels != dynamic && Length != dynamic && Length > 0)
 auto window_input(hertz rate) {
@@ -159,6 +161,7 @@ auto feature_input(const layout& form) {
     return detail::begin_recipe<T, shape{kind::features}>(form);
 }
 
+/// Feature vectors whose values are called f1, f2 and so on.
 template <Sample T>
 auto feature_input(std::size_t count) {
     return feature_input<T>({hertz{}, numbered("f", count)});

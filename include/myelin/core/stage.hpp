@@ -44,6 +44,7 @@ concept DeclaredStage = std::copy_constructible<S> && requires {
 template <std::copy_constructible X, class Enabled = void>
 struct stage_for {};
 
+/// A stage stands for itself.
 template <std::copy_constructible S>
 struct stage_for<S, std::enable_if_t<DeclaredStage<S>>> {
     using type = S;
@@ -53,6 +54,7 @@ struct stage_for<S, std::enable_if_t<DeclaredStage<S>>> {
 template <class X>
 concept Stage = std::copy_constructible<X> && DeclaredStage<typename stage_for<X>::type>;
 
+/// The stage that stands for an `X`.
 template <Stage X>
 using stage_of = typename stage_for<X>::type;
 
@@ -73,16 +75,27 @@ concept Causal = Stage<S> && !requires { requires !stage_of<S>::causal; };
 template <class S, kind From, kind To>
 concept StageBetween = Stage<S> && stage_of<S>::takes == From && stage_of<S>::gives == To;
 
+/// From a signal to a signal.
 template <class S>
 concept SignalStage = StageBetween<S, kind::signal, kind::signal>;
+
+/// From a signal to windows.
 template <class S>
 concept Segmenter = StageBetween<S, kind::signal, kind::window>;
+
+/// From a window to features.
 template <class S>
 concept Feature = StageBetween<S, kind::window, kind::features>;
+
+/// From features to features.
 template <class S>
 concept Transform = StageBetween<S, kind::features, kind::features>;
+
+/// From features to a decision.
 template <class S>
 concept Classifier = StageBetween<S, kind::features, kind::decision>;
+
+/// From a decision to a decision.
 template <class S>
 concept DecisionRule = StageBetween<S, kind::decision, kind::decision>;
 

@@ -162,6 +162,7 @@ auto start([[maybe_unused]] const Step& step, [[maybe_unused]] arena& memory) {
     }
 }
 
+/// The type of a step's state.
 template <std::copy_constructible Step>
 using state_of = decltype(start(std::declval<const Step&>(), std::declval<arena&>()));
 

@@ -28,6 +28,7 @@ class stream {
 public:
     using result_type = result_of<T, gives>;
 
+    // This and `bytes_for` serve `model`, and are not part of the public API.
     stream(links_type links, detail::extent input, Memory memory)
         : links_(std::move(links)), input_(input), memory_(std::move(memory)),
           now_(start_in(memory_)) {}
@@ -38,7 +39,6 @@ public:
     stream& operator=(stream&&) noexcept = default;
     ~stream() = default;
 
-    /// The memory that such a stream needs.
     static std::size_t bytes_for(const links_type& links, detail::extent input) {
         heap_arena memory;
         return start(links, input, memory).bytes;
@@ -97,7 +97,7 @@ public:
     /// How many frames have been pushed or lost.
     std::int64_t position() const { return now_.position; }
 
-    /// The memory that would do for this stream, as `bytes_for` gives it, but without a heap.
+    /// The memory that would do for this stream, as `stream_bytes` gives it, but without a heap.
     std::size_t bytes_needed() const { return now_.bytes; }
 
     /// Forgets everything, as if just made.

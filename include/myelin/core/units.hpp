@@ -86,16 +86,26 @@ inline void require_below_nyquist(hertz frequency, hertz rate, std::string_view 
             "; it must be above 0 Hz and below ", rate / 2, ", the Nyquist frequency at ", rate);
 }
 
+/// `50_Hz`, `2_kHz`, `1.5_s`, `250_ms` and `50_frames`.
 namespace literals {
 
+/// Hertz.
 constexpr hertz operator""_Hz(long double x) { return {static_cast<double>(x)}; }
+/// Whole hertz.
 constexpr hertz operator""_Hz(unsigned long long x) { return {static_cast<double>(x)}; }
+/// Kilohertz.
 constexpr hertz operator""_kHz(long double x) { return {static_cast<double>(x * 1000)}; }
+/// Whole kilohertz.
 constexpr hertz operator""_kHz(unsigned long long x) { return {static_cast<double>(x) * 1000}; }
+/// Seconds.
 constexpr seconds operator""_s(long double x) { return {static_cast<double>(x)}; }
+/// Whole seconds.
 constexpr seconds operator""_s(unsigned long long x) { return {static_cast<double>(x)}; }
+/// Milliseconds.
 constexpr seconds operator""_ms(long double x) { return {static_cast<double>(x) / 1000}; }
+/// Whole milliseconds.
 constexpr seconds operator""_ms(unsigned long long x) { return {static_cast<double>(x) / 1000}; }
+/// Frames.
 constexpr frame_count operator""_frames(unsigned long long x) {
     return {static_cast<std::int64_t>(x)};
 }

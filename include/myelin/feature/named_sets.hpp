@@ -1,7 +1,6 @@
 // Sets of time-domain features that are known by name. TDPSD is `tdpsd`, in its own header.
 // Slope sign changes are strict in all of them, while LibEMG also counts flat runs.
-// Each is a template over its first feature only so that it costs nothing to compile until it is
-// used.
+// Each is a template only so that it costs nothing to compile until it is used.
 #pragma once
 
 #include <myelin/feature/amplitude.hpp>

@@ -197,6 +197,7 @@ std::vector<sample_of<X>> apply(const X& x, hertz rate, const F& feature) {
 
 namespace myelin::inline MYELIN_TARGET {
 
+/// A per-channel feature may follow `|` as it is.
 template <std::copy_constructible F>
 struct stage_for<F, std::enable_if_t<feature::PerChannelFeature<F>>> {
     using type = feature::per_channel<F>;

@@ -14,6 +14,7 @@ struct band_edges {
     hertz first;
     hertz second;
 
+    /// Whether `second` counts.
     bool has_two() const { return type == band_type::bandpass || type == band_type::bandstop; }
 
     /// Refuses edges that are out of order, or not between 0 Hz and the Nyquist frequency.

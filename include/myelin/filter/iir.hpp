@@ -202,25 +202,28 @@ inline iir bandstop(std::size_t order, hertz low, hertz high, const iir_options&
                             text("not", low.value, "-", high.value, "Hz"));
 }
 
-/// The same four, with the order checked at compile time: `bandpass<4>(20_Hz, 450_Hz)`.
+/// `lowpass`, with the order checked at compile time: `lowpass<4>(40_Hz)`.
 template <std::size_t Order>
     requires(Order >= 1 && Order <= 32)
 iir lowpass(hertz edge, const iir_options& options = {}) {
     return lowpass(Order, edge, options);
 }
 
+/// `highpass`, with the order checked at compile time.
 template <std::size_t Order>
     requires(Order >= 1 && Order <= 32)
 iir highpass(hertz edge, const iir_options& options = {}) {
     return highpass(Order, edge, options);
 }
 
+/// `bandpass`, with the order checked at compile time.
 template <std::size_t Order>
     requires(Order >= 1 && Order <= 32)
 iir bandpass(hertz low, hertz high, const iir_options& options = {}) {
     return bandpass(Order, low, high, options);
 }
 
+/// `bandstop`, with the order checked at compile time.
 template <std::size_t Order>
     requires(Order >= 1 && Order <= 32)
 iir bandstop(hertz low, hertz high, const iir_options& options = {}) {

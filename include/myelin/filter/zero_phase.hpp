@@ -135,6 +135,7 @@ zero_phase_filter<S> zero_phase(S pass) {
     return {{}, std::move(pass)};
 }
 
+/// The same for every band of a bank.
 inline zero_phase_bank zero_phase(filter_bank pass) { return {{}, std::move(pass)}; }
 
 /// Filters all of `x` without delay. As in SciPy, `x` must be longer than the padding.

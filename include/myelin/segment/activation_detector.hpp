@@ -23,12 +23,12 @@ struct activation {
     std::int64_t begin = 0;
     std::int64_t end = 0;
 
+    /// Halfway, rounded down.
     std::int64_t middle() const { return begin + ((end - begin) / 2); }
     friend constexpr bool operator==(const activation&, const activation&) = default;
 };
 
-/// A calibrated detector, made by `calibrate_on_rest` or `calibrate_on_mixture`. Lengths are
-/// frames.
+/// Made by `calibrate_on_rest` or `calibrate_on_mixture`. Lengths are frames.
 struct activation_detector {
     energy_operator energy = energy_operator::square;
     constants<std::uint32_t> channels{}; ///< Those that it watches, counted from 0.
@@ -63,6 +63,7 @@ struct activation_detector {
     /// The most frames from an activation's start or end until it is reported.
     std::int64_t latency() const { return lag() + static_cast<std::int64_t>(merge + shortest) + 1; }
 
+    /// The state for `push` and `level`.
     state start(arena& memory) const {
         return {memory.take<double>(2 * channels.size()), memory.take<double>(window)};
     }

@@ -17,8 +17,8 @@ struct activation_window_options {
     std::optional<activation_point> until{};
     duration shift{};
     duration shortest = frame_count{1}; ///< A shorter window is not valid.
-    std::vector<std::string>
-        channels{};     ///< The EMG channels by name; by default as `detection` says.
+    /// The EMG channels by name; by default as `detection` says.
+    std::vector<std::string> channels{};
     std::string rest{}; ///< The class to calibrate on; by default all trials, as a mixture.
     activation_options detection{};
     std::size_t most_open = 16; ///< How many cues may wait for their activation.

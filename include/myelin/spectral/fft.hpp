@@ -62,7 +62,9 @@ public:
         }
     }
 
+    /// The points of the transform.
     std::size_t size() const { return across_.size() + along_.size(); }
+    /// The values that the scratch must hold.
     std::size_t scratch_size() const {
         return along_.size() > 0 ? (2 * along_.room()) + along_.work_size() : across_.work_size();
     }
@@ -75,6 +77,7 @@ public:
         run(in, out, 1, scratch);
     }
 
+    /// With 1 / N.
     void inverse(complex_frames<const T> in, complex_frames<T> out, std::span<T> scratch) const {
         run({in.imag, in.real}, {out.imag, out.real}, 1 / static_cast<T>(size()), scratch);
     }
@@ -142,8 +145,11 @@ public:
         }
     }
 
+    /// The points of the transform.
     std::size_t size() const { return across_.size() + along_.size(); }
+    /// The frames of a spectrum.
     std::size_t bins() const { return (size() / 2) + 1; }
+    /// The values that the scratch must hold.
     std::size_t scratch_size() const {
         return along_.size() > 0 ? along_.work_size() : across_.work_size();
     }

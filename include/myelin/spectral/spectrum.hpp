@@ -59,11 +59,17 @@ struct band {
 
 /// The EEG's rhythms. Authors differ on the edges.
 namespace bands {
+/// 1 to 4 Hz.
 inline constexpr band delta{{1}, {4}};
+/// 4 to 8 Hz.
 inline constexpr band theta{{4}, {8}};
+/// 8 to 13 Hz.
 inline constexpr band alpha{{8}, {13}};
+/// The same, over the motor cortex.
 inline constexpr band mu = alpha;
+/// 13 to 30 Hz.
 inline constexpr band beta{{13}, {30}};
+/// 30 to 45 Hz.
 inline constexpr band gamma{{30}, {45}};
 } // namespace bands
 
@@ -74,7 +80,9 @@ struct spectrum {
     hertz rate;
     std::size_t size = 0; ///< Points of the transform.
 
+    /// From one bin to the next.
     hertz spacing() const { return rate / static_cast<double>(size); }
+    /// Of each bin, in Hz.
     std::vector<double> frequencies() const { return spectral::frequencies(size, rate); }
 };
 

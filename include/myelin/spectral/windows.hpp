@@ -38,6 +38,7 @@ inline double cosine_sum(double x, std::initializer_list<double> weights) {
 
 /// A taper of no particular length. Take one from `windows`.
 struct taper {
+    /// Which taper it is.
     enum class form : std::uint8_t {
         rectangular,
         bartlett,
@@ -53,7 +54,7 @@ struct taper {
     };
 
     form shape = form::hann;
-    double parameter = 0;
+    double parameter = 0; ///< Of a Tukey, Gaussian or Kaiser taper.
 
     /// Value `t` of a symmetric taper whose last value is number `last`.
     double at(std::size_t t, std::size_t last) const {
@@ -123,15 +124,24 @@ private:
     }
 };
 
+/// The tapers.
 namespace windows {
 
+/// All ones.
 inline constexpr taper rectangular{taper::form::rectangular};
+/// A triangle with ends of zero.
 inline constexpr taper bartlett{taper::form::bartlett};
+/// A raised cosine with ends of zero.
 inline constexpr taper hann{taper::form::hann};
+/// A raised cosine with ends of 0.08.
 inline constexpr taper hamming{taper::form::hamming};
+/// Three cosine terms.
 inline constexpr taper blackman{taper::form::blackman};
+/// Four cosine terms, with very low side lobes.
 inline constexpr taper blackman_harris{taper::form::blackman_harris};
+/// Nuttall's four terms.
 inline constexpr taper nuttall{taper::form::nuttall};
+/// Five terms, under which a sine between two bins keeps its height.
 inline constexpr taper flat_top{taper::form::flat_top};
 
 /// Flat, with cosine ends that together take this share of the length.

@@ -63,12 +63,18 @@ public:
         }
     }
 
+    /// In lower case, unless it is your own.
     const std::string& name() const { return name_; }
+    /// The length of each filter.
     std::size_t taps() const { return analysis_.size(); }
 
+    /// PyWavelets' `dec_lo`.
     const std::vector<double>& analysis_low() const { return analysis_; }
+    /// `rec_lo`.
     const std::vector<double>& synthesis_low() const { return synthesis_; }
+    /// `dec_hi`.
     std::vector<double> analysis_high() const { return alternated(synthesis_, 0); }
+    /// `rec_hi`.
     std::vector<double> synthesis_high() const { return alternated(analysis_, 1); }
 
     /// The deepest level at which a coefficient of `length` frames is still clear of the edges.

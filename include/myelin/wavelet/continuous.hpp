@@ -9,6 +9,7 @@ namespace myelin::inline MYELIN_TARGET::wavelet {
 
 /// A continuous wavelet. Take `morlet`, `mexican_hat` or `complex_morlet()`.
 struct mother {
+    /// Which wavelet it is.
     enum class form : std::uint8_t { morlet, mexican_hat, complex_morlet };
 
     form shape = form::morlet;

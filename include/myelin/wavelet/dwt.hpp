@@ -18,7 +18,9 @@ public:
     explicit dwt_plan(const options& how)
         : bands_(how.wavelet, how.mode), levels_(how.levels), least_(how.least_length()) {}
 
+    /// How deep it goes.
     std::size_t levels() const { return levels_; }
+    /// The fewest frames that it takes.
     std::size_t least_length() const { return least_; }
 
     /// The frames in each band of a level, for a signal of `length` frames.
