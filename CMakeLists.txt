@@ -1,66 +1,66 @@
 cmake_minimum_required(VERSION 3.22)
-project(myelin VERSION 0.1.0 LANGUAGES CXX
-        DESCRIPTION "Header-only signal processing and learning for EMG and EEG")
+# No VERSION here: it would become that of a dependent project which names none.
+project(myelin LANGUAGES CXX DESCRIPTION "Header-only signal processing and learning for EMG and EEG")
+
+set(config ${PROJECT_SOURCE_DIR}/include/myelin/core/config.hpp)
+file(READ ${config} text)
+if(NOT text MATCHES " version = \"([0-9]+\\.[0-9]+\\.[0-9]+)\"")
+    message(FATAL_ERROR "${config} does not define myelin::version")
+endif()
+set(myelin_VERSION ${CMAKE_MATCH_1})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${config})
 
 option(MYELIN_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MYELIN_PROGRAMS "Build the example programs" ${PROJECT_IS_TOP_LEVEL})
 option(MYELIN_BENCHMARKS "Build the benchmarks" OFF)
+option(MYELIN_INSTALL "Install the library, and the programs if they are built" ${PROJECT_IS_TOP_LEVEL})
 option(MYELIN_WERROR "Treat warnings in the project's own code as errors" OFF)
 
-find_package(Threads REQUIRED)
-find_package(xsimd CONFIG QUIET)
-find_package(Eigen3 CONFIG QUIET)
+include(.cmake/targets.cmake)
+foreach(component IN LISTS _myelin_components)
+    _myelin_provide(${component} problem)
+    if(problem)
+        message(STATUS "${problem}")
+        set(myelin_${component}_FOUND FALSE CACHE INTERNAL "")
+        list(APPEND problems "${problem}")
+    else()
+        set(myelin_${component}_FOUND TRUE CACHE INTERNAL "")
+    endif()
+endforeach()
 
-# The headers. Each dependency is needed only by the headers that name it.
-add_library(myelin INTERFACE)
-add_library(myelin::myelin ALIAS myelin)
-target_include_directories(myelin INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_compile_features(myelin INTERFACE cxx_std_20)
-target_link_libraries(myelin INTERFACE Threads::Threads $<TARGET_NAME_IF_EXISTS:Eigen3::Eigen>)
-if(TARGET xsimd)
-    # Only its folder: Debian's target also names xtl, which neither it nor we need.
-    get_target_property(xsimd_folder xsimd INTERFACE_INCLUDE_DIRECTORIES)
-    target_include_directories(myelin SYSTEM INTERFACE $<BUILD_INTERFACE:${xsimd_folder}>)
+# The folders belong to ordinary targets, since an imported target's headers give no warnings.
+add_library(myelin_headers INTERFACE)
+target_include_directories(myelin_headers INTERFACE include)
+target_link_libraries(myelin::myelin INTERFACE myelin_headers)
+add_library(myelin_hardware_headers INTERFACE)
+target_include_directories(myelin_hardware_headers INTERFACE hardware/include)
+target_link_libraries(myelin::hardware INTERFACE myelin_hardware_headers)
+
+if(MYELIN_TESTS OR MYELIN_PROGRAMS OR MYELIN_BENCHMARKS)
+    if(problems)
+        list(JOIN problems "\n" problems)
+        message(FATAL_ERROR "${problems}\nThe programs, tests and benchmarks use every component. "
+                "For the library alone, pass -DMYELIN_PROGRAMS=OFF -DMYELIN_TESTS=OFF.")
+    endif()
+
+    # What the project's own tests, programs and benchmarks are built with.
+    set(CMAKE_CXX_EXTENSIONS OFF)
+    find_package(PkgConfig REQUIRED)
+    add_library(myelin_own INTERFACE)
+    target_link_libraries(myelin_own INTERFACE myelin::compiled myelin::io)
+    if(NOT MSVC)
+        target_compile_options(myelin_own INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                               -Wno-missing-field-initializers $<$<BOOL:${MYELIN_WERROR}>:-Werror>)
+    endif()
+    add_subdirectory(hardware)
 endif()
 
-# The same, with the part that uses Eigen compiled once instead of in every file.
-file(CONFIGURE OUTPUT linalg.cpp CONTENT "#include <myelin/core/linalg_definitions.hpp>\n")
-add_library(myelin_compiled STATIC EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/linalg.cpp)
-add_library(myelin::compiled ALIAS myelin_compiled)
-target_compile_definitions(myelin_compiled PUBLIC MYELIN_SEPARATE_LINALG)
-target_link_libraries(myelin_compiled PUBLIC myelin)
-
-if(NOT (MYELIN_TESTS OR MYELIN_PROGRAMS OR MYELIN_BENCHMARKS))
-    return()
-endif()
-
-# What the project's own tests, programs and benchmarks are built with.
-set(CMAKE_CXX_EXTENSIONS OFF)
-find_package(fmt CONFIG REQUIRED)
-find_package(nlohmann_json CONFIG REQUIRED)
-add_library(myelin_own INTERFACE)
-target_link_libraries(myelin_own INTERFACE myelin::compiled fmt::fmt-header-only
-                                           nlohmann_json::nlohmann_json)
-if(NOT MSVC)
-    target_compile_options(myelin_own INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-                           -Wno-missing-field-initializers $<$<BOOL:${MYELIN_WERROR}>:-Werror>)
-endif()
-
-# The opt-in readers: MAT files through matio, and XDF through pugixml.
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
-find_package(ZLIB REQUIRED)
-find_package(pugixml CONFIG REQUIRED)
-add_library(myelin_mat INTERFACE)
-add_library(myelin::mat ALIAS myelin_mat)
-target_link_libraries(myelin_mat INTERFACE myelin PkgConfig::matio ZLIB::ZLIB)
-add_library(myelin_xdf INTERFACE)
-add_library(myelin::xdf ALIAS myelin_xdf)
-target_link_libraries(myelin_xdf INTERFACE myelin pugixml::pugixml)
-
-add_subdirectory(hardware)
 if(MYELIN_PROGRAMS OR MYELIN_TESTS)
     add_subdirectory(examples)
+    file(GLOB myelin_programs RELATIVE ${PROJECT_SOURCE_DIR}/examples CONFIGURE_DEPENDS
+         examples/*/main.cpp)
+    list(TRANSFORM myelin_programs REPLACE "(.+)/main\\.cpp" "myelin-\\1")
+    include(.cmake/cpu_check.cmake)
 endif()
 if(MYELIN_BENCHMARKS)
     add_subdirectory(bench)
@@ -68,4 +68,10 @@ endif()
 if(MYELIN_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(MYELIN_INSTALL)
+    include(.cmake/install.cmake)
+    if(PROJECT_IS_TOP_LEVEL)
+        include(.cmake/packages.cmake)
+    endif()
 endif()

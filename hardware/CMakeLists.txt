@@ -1,17 +1,3 @@
-# The adapters. Asio is needed only by ports.hpp and open.hpp; vendors' libraries only at run time.
-add_library(myelin_hardware INTERFACE)
-add_library(myelin::hardware ALIAS myelin_hardware)
-target_include_directories(myelin_hardware INTERFACE
-                           $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(myelin_hardware INTERFACE myelin ${CMAKE_DL_LIBS}
-                      $<TARGET_NAME_IF_EXISTS:nlohmann_json::nlohmann_json>
-                      "$<$<PLATFORM_ID:Windows>:ws2_32;mswsock>")
-
-find_path(MYELIN_ASIO_DIR asio.hpp DOC "The folder that holds standalone Asio's asio.hpp")
-if(MYELIN_ASIO_DIR)
-    target_include_directories(myelin_hardware SYSTEM INTERFACE $<BUILD_INTERFACE:${MYELIN_ASIO_DIR}>)
-endif()
-
 # The LED stimulator's firmware, where its compiler is installed.
 find_program(MYELIN_AVR_GCC avr-gcc)
 find_program(MYELIN_AVR_OBJCOPY avr-objcopy)

@@ -7,7 +7,7 @@ myelin_suite(hardware LINK myelin_live)
 set_target_properties(test-hardware PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 add_library(daqmx-stand-in MODULE peers/daqmx.cpp)
-target_link_libraries(daqmx-stand-in PRIVATE myelin)
+target_link_libraries(daqmx-stand-in PRIVATE myelin::myelin)
 add_dependencies(test-hardware daqmx-stand-in myelin-stream)
 
 set(MYELIN_PEERS_DIR ${PROJECT_SOURCE_DIR}/build/peers CACHE PATH
