@@ -2,7 +2,7 @@
 //
 // Eigen is slow to compile. To do so only once, link the CMake target myelin::compiled; or define
 // MYELIN_SEPARATE_LINALG everywhere, and include <myelin/core/linalg_definitions.hpp> in one file.
-// Where Eigen is absent these functions are only declared, so fitting fails to link.
+// Where Eigen is absent these functions are only declared, and a call is an error that says so.
 #pragma once
 
 #include <myelin/core/matrix.hpp>
@@ -10,6 +10,9 @@
 #if !defined(MYELIN_SEPARATE_LINALG) && (__has_include(<Eigen/Core>) || __has_include(<eigen3/Eigen/Core>))
 #define MYELIN_INLINE_LINALG 1
 #define MYELIN_LINALG inline
+#elif !defined(MYELIN_SEPARATE_LINALG) && __has_cpp_attribute(gnu::error)
+#define MYELIN_INLINE_LINALG 0
+#define MYELIN_LINALG [[gnu::error("fitting needs Eigen, which is not on the include path")]]
 #else
 #define MYELIN_INLINE_LINALG 0
 #define MYELIN_LINALG
