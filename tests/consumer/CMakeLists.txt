@@ -1,0 +1,26 @@
+# Each way of taking myelin in, with the lines of docs/installing.md, outside the checkout.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    return()
+endif()
+
+# The packages are made of this build's programs, so those must be fit to ship.
+set(shipped ${PROJECT_BINARY_DIR})
+if(NOT (MYELIN_INSTALL AND MYELIN_PROGRAMS AND PROJECT_IS_TOP_LEVEL)
+   OR CMAKE_CXX_FLAGS MATCHES "sanitize|coverage|profile")
+    set(shipped "")
+endif()
+
+foreach(name copy subdirectory fetch_content find_package pkg_config deb tarball components missing
+             old_cpu)
+    add_test(NAME consumer/${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh)
+    # One at a time, so that each finds what the others have compiled.
+    set_tests_properties(consumer/${name} PROPERTIES
+                         LABELS consumer SKIP_RETURN_CODE 77 TIMEOUT 900 RESOURCE_LOCK consumer
+                         ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};MYELIN_BUILD_DIR=${shipped}")
+endforeach()
+
+# Never built: it puts the check among the compile commands that clang-tidy reads.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+    add_library(lint-cpu-check OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/.cmake/cpu_check.cpp)
+    target_compile_definitions(lint-cpu-check PRIVATE MYELIN_CPU_LEVEL="x86-64-v3")
+endif()
