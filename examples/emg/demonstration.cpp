@@ -53,7 +53,8 @@ void demonstrate() {
         }
     }
     app::say();
-    app::say("For your own recordings, see: examples/run.sh emg evaluate --help");
+    app::say("For your own recordings, see: myelin-emg evaluate --help");
+    app::say("(In a checkout: examples/run.sh emg evaluate --help)");
 }
 
 } // namespace emg
