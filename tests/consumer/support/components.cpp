@@ -1,17 +1,26 @@
-// Uses something of each opt-in component, so that it links only with all their libraries.
-#include <myelin/hardware/ports.hpp>
-#include <myelin/io/all_readers.hpp>
+// Needs the headers and libraries of each opt-in component, and as little else as it can, since
+// this is slow to compile.
+#include <myelin/hardware/url.hpp>
+#include <myelin/io/mat.hpp>
+#include <myelin/io/xdf.hpp>
 
-#include <fmt/format.h>
+#include <asio/version.hpp>
+#include <fmt/core.h>
 #include <nlohmann/json_fwd.hpp>
 
-#include <fstream>
+#include <cstdio>
 
 int main() {
     using namespace myelin;
-    std::ofstream("grip.csv") << "Time (ms),Flexor\n0,12\n1,250\n2,-310\n";
-    const auto grip = io::read("grip.csv", {}, io::all_readers());
-    [[maybe_unused]] const auto unopened = hardware::serial_port("none");
-    fmt::print("{} Hz\n", grip.rate.value);
-    return grip.rate == hertz{1000} ? 0 : 1;
+    const hardware::url device("simulator");
+    int refusals = 0;
+    for (const auto read : {io::read_mat, io::read_xdf}) {
+        try {
+            read("absent", {});
+        } catch (const error& refusal) {
+            std::puts(refusal.what());
+            ++refusals;
+        }
+    }
+    return refusals == 2 ? 0 : 1;
 }
