@@ -37,7 +37,9 @@ build() {
         (cd "$root" && cmake --preset "$preset" --log-level=WARNING) >&2
     fi
     # One job for each core: Ninja's default is more, and each job can take a gigabyte.
-    cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "${@:-all}" </dev/null |
+    # ccache takes the headers from the compiler, instead of preprocessing each file once more.
+    CCACHE_DEPEND=1 cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" \
+        --target "${@:-all}" </dev/null |
         { grep --line-buffered -v -e 'no work to do' -e 'Re-checking globbed' || true; } >&2
 }
 

@@ -10,8 +10,11 @@ set_target_properties(myelin_test_support PROPERTIES UNITY_BUILD OFF)
 # Builds every .cpp in the calling folder into test-<folder>, with one CTest test for each file.
 # The files are compiled as one unit, so each keeps its helpers in a namespace of its own.
 # A file named real_*.cpp reads public recordings: it is labelled realdata as well.
+#
+# Only at -O2 does g++ fuse multiplies and adds as it likes, so the kernels' tests and those marked
+# OPTIMISED keep the build's level. The others compile a third sooner at -O1.
 function(myelin_suite label)
-    cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "LINK")
+    cmake_parse_arguments(PARSE_ARGV 1 suite "OPTIMISED" "" "LINK")
     get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
     file(GLOB sources CONFIGURE_DEPENDS *.cpp)
     if(NOT sources)
@@ -20,14 +23,8 @@ function(myelin_suite label)
     add_executable(test-${folder} ${sources})
     target_link_libraries(test-${folder} PRIVATE myelin_test_support ${suite_LINK})
     set_target_properties(test-${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-    if(CMAKE_UNITY_BUILD AND label MATCHES "^(core|signal|learn|io)$")
-        # For clang-tidy, all the folders of a label are one unit, since they share most of their code.
-        set_target_properties(test-${folder} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-        if(NOT TARGET lint-${label})
-            add_library(lint-${label} OBJECT EXCLUDE_FROM_ALL)
-            target_link_libraries(lint-${label} PRIVATE myelin_test_support myelin::mat myelin::xdf)
-        endif()
-        target_sources(lint-${label} PRIVATE ${sources})
+    if(NOT label MATCHES "^(signal|embedded)$" AND NOT suite_OPTIMISED AND NOT MSVC)
+        target_compile_options(test-${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
     endif()
     foreach(source IN LISTS sources)
         get_filename_component(name ${source} NAME_WE)

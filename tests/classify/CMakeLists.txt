@@ -1,1 +1,1 @@
-myelin_suite(learn LINK myelin::mat)
+myelin_suite(learn OPTIMISED LINK myelin::mat)

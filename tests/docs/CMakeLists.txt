@@ -24,7 +24,6 @@ foreach(page IN LISTS pages)
                                                   $<TARGET_NAME_IF_EXISTS:myelin::hardware>)
         # They are short runs, and compile in half the time like this.
         target_compile_options(doc-${name} PRIVATE -Og)
-        set_target_properties(doc-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
         # In an empty folder each time, since some refuse to overwrite what they wrote before.
         add_test(NAME docs/${name}
                  COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]

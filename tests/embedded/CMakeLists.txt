@@ -13,7 +13,5 @@ add_custom_command(OUTPUT ${written} COMMAND export-pipelines ${CMAKE_CURRENT_BI
 add_executable(test-exported bits/compare.cpp ${written})
 target_include_directories(test-exported PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(test-exported PRIVATE myelin_test_support)
-# clang-tidy runs before anything is built, and so before those headers exist.
-set_target_properties(test-exported PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME embedded/bits COMMAND test-exported)
 set_tests_properties(embedded/bits PROPERTIES LABELS embedded TIMEOUT 900)

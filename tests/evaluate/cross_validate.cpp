@@ -6,6 +6,8 @@
 
 #include <support/support.hpp>
 
+#include <atomic>
+
 namespace cross_validate_test {
 using namespace myelin;
 using namespace myelin::literals;

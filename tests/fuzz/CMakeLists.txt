@@ -2,11 +2,6 @@
 # rest is built with, and reports them as skipped without it.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 
-# Never built: it puts the targets among the compile commands that clang-tidy reads.
-add_library(fuzz-targets OBJECT EXCLUDE_FROM_ALL driver/driver.cpp ${sources})
-target_link_libraries(fuzz-targets PRIVATE myelin_own myelin::mat myelin::xdf myelin::hardware)
-set_target_properties(fuzz-targets PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-
 if(NOT UNIX)
     return()
 endif()

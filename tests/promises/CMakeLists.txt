@@ -1,1 +1,1 @@
-myelin_suite(core)
+myelin_suite(core OPTIMISED)
