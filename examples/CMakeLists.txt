@@ -1,9 +1,9 @@
 find_package(CLI11 CONFIG REQUIRED)
 
-# A program's files share most of what they compile, so they are compiled several at a time.
+# A target's files share most of what they compile, so they are compiled as one.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
     set(CMAKE_UNITY_BUILD ON)
-    set(CMAKE_UNITY_BUILD_BATCH_SIZE 10)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
 # Builds every .cpp in the calling folder into the program bin/myelin-<folder>.

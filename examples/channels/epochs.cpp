@@ -115,7 +115,7 @@ void cut_epochs(app::person& who, std::int64_t length, const request& asked,
     const auto permuted = evaluate::permuted_labels(truths, random_source(asked.run.seed));
     dataset<float> epochs(whole.form().rate, whole.form().names, whole.classes());
     for (std::size_t i = 0; i < kept.size(); ++i) {
-        const int label = asked.permute ? permuted[i] : truths[i].label;
+        const int label = asked.permute_labels ? permuted[i] : truths[i].label;
         epochs.add(frame_buffer<float>::copy_of(start_of(whole, kept[i], length)),
                    whole.classes()[static_cast<std::size_t>(label)], truths[i].group);
     }
@@ -138,7 +138,7 @@ app::corpus load(const request& asked) {
                 "; choose people with --subjects, or shared channels with --channels");
         cut_epochs(who, length, asked, all.warnings);
     }
-    if (asked.permute) {
+    if (asked.permute_labels) {
         all.warnings.emplace_back("the labels are permuted, so anything above chance is luck");
     }
     return all;

@@ -18,7 +18,7 @@ struct request {
     std::string method = "best";
     std::string protocol = "default";
     std::string report;
-    bool permute = false;
+    bool permute_labels = false;
     std::size_t top = 15;
 
     bool published() const { return protocol == "published"; }

@@ -101,7 +101,8 @@ public:
 private:
     // The simulators leave this event in the files that they write.
     static bool says_simulated(io::recording& recording) {
-        return std::erase_if(recording.events, [](auto& e) { return e.label == "simulated"; }) > 0;
+        return std::erase_if(recording.events,
+                             [](auto& e) { return e.label == io::simulated_label; }) > 0;
     }
 
     void add_samples(const io::recording& recording, const std::string& name) {
@@ -251,6 +252,14 @@ private:
 };
 
 } // namespace
+
+dataset<float> person::part(int group) const {
+    auto trials = data.trials();
+    if (has_test_set()) {
+        std::erase_if(trials, [group](const origin& each) { return each.group != group; });
+    }
+    return data.only(trials);
+}
 
 std::vector<source> own_sources(const input_settings& settings) {
     std::vector<source> sources;

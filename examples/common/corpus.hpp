@@ -30,6 +30,13 @@ struct person {
 
     /// Whether the groups are "train" and "test", which are then groups 0 and 1.
     bool has_test_set() const { return groups == std::vector<std::string>{"train", "test"}; }
+
+    /// The trials to train on, and those to test on: all of them, unless there is a test set.
+    myelin::dataset<float> training_part() const { return part(0); }
+    myelin::dataset<float> test_part() const { return part(1); }
+
+private:
+    myelin::dataset<float> part(int group) const;
 };
 
 struct corpus {

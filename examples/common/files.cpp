@@ -13,6 +13,10 @@ myelin::io::recording read_recording(const std::filesystem::path& path,
     return myelin::io::read(path, options, readers());
 }
 
+myelin::io::mat_value read_mat_variables(const std::filesystem::path& path) {
+    return myelin::io::read_mat_variables(path);
+}
+
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder) {
     std::error_code problem;
     const std::filesystem::directory_iterator listing(folder, problem);

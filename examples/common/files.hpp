@@ -1,6 +1,7 @@
 // Reading recordings in every format, compiled once for all the programs.
 #pragma once
 
+#include <myelin/io/mat_value.hpp>
 #include <myelin/io/reader.hpp>
 
 #include <filesystem>
@@ -14,6 +15,9 @@ std::span<const myelin::io::reader> readers();
 /// Reads a recording of any format.
 myelin::io::recording read_recording(const std::filesystem::path& path,
                                      const myelin::io::read_options& options = {});
+
+/// `io::read_mat_variables`.
+myelin::io::mat_value read_mat_variables(const std::filesystem::path& path);
 
 /// What a folder holds, in `natural_order`.
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);

@@ -71,6 +71,16 @@ evaluate_people(const corpus& all, const std::string& method, const run_settings
     return result;
 }
 
+std::vector<std::vector<std::size_t>> confusion_rows(const evaluate::report& report) {
+    std::vector<std::vector<std::size_t>> rows(report.confusion.size());
+    for (std::size_t truth = 0; truth < rows.size(); ++truth) {
+        for (std::size_t decided = 0; decided < rows.size(); ++decided) {
+            rows[truth].push_back(report.confusion(truth, decided));
+        }
+    }
+    return rows;
+}
+
 nlohmann::ordered_json to_json(const outcome& result) {
     using json = nlohmann::ordered_json;
     const auto& counts = result.pooled.confusion;
@@ -80,12 +90,6 @@ nlohmann::ordered_json to_json(const outcome& result) {
                             {"accuracy", report.accuracy()},
                             {"correct", report.correct()},
                             {"total", report.total()}});
-    }
-    std::vector<std::vector<std::size_t>> confusion(counts.size());
-    for (std::size_t truth = 0; truth < counts.size(); ++truth) {
-        for (std::size_t decided = 0; decided < counts.size(); ++decided) {
-            confusion[truth].push_back(counts(truth, decided));
-        }
     }
     return {{"data", result.data},
             {"simulated", result.simulated},
@@ -101,13 +105,8 @@ nlohmann::ordered_json to_json(const outcome& result) {
             {"chance", counts.chance()},
             {"subjects", subjects},
             {"classes", result.pooled.classes},
-            {"confusion", confusion},
+            {"confusion", confusion_rows(result.pooled)},
             {"warnings", result.warnings}};
-}
-
-void print_json(const nlohmann::ordered_json& object) {
-    const auto written = object.dump(2, ' ', false, nlohmann::json::error_handler_t::replace);
-    std::puts(written.c_str());
 }
 
 namespace {
@@ -137,9 +136,7 @@ void print_confusion(const evaluate::report& report) {
 } // namespace
 
 void print(const outcome& result) {
-    for (const auto& warning : result.warnings) {
-        tell("warning: " + warning);
-    }
+    warn(result.warnings);
     say(text("Data:      ", result.data,
              result.simulated ? " (SIMULATED: not from a person)" : ""));
     say(text("Method:    ", result.method, result.description.empty() ? "" : ": ",

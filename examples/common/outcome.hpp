@@ -2,10 +2,9 @@
 #pragma once
 
 #include <common/corpus.hpp>
+#include <common/json.hpp>
 
 #include <myelin/evaluate/cross_validate.hpp>
-
-#include <nlohmann/json_fwd.hpp>
 
 namespace app {
 
@@ -38,10 +37,10 @@ outcome evaluate_people(
     const corpus& all, const std::string& method, const run_settings& settings,
     const std::function<myelin::evaluate::report(const person&, myelin::evaluate::options)>& score);
 
-nlohmann::ordered_json to_json(const outcome& result);
+/// The counts of the confusion matrix, by true class and then by decided class.
+std::vector<std::vector<std::size_t>> confusion_rows(const myelin::evaluate::report& report);
 
-/// One object on standard output. Bytes that are not UTF-8 become U+FFFD.
-void print_json(const nlohmann::ordered_json& object);
+nlohmann::ordered_json to_json(const outcome& result);
 
 /// Tables on standard output, and warnings on standard error.
 void print(const outcome& result);

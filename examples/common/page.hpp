@@ -6,10 +6,6 @@
 
 #include <utility>
 
-namespace CLI {
-class App;
-}
-
 namespace app {
 
 struct corpus;
@@ -62,9 +58,6 @@ private:
     std::string body_;
     bool simulated_ = false;
 };
-
-/// `--report FILE.html`. Any other ending is wrong usage, so that a slip overwrites no recording.
-void add_report_flag(CLI::App& verb, std::string& path);
 
 /// A whole evaluation: the banner and warnings, the protocol, accuracy with its interval over
 /// trials beside chance, the people, the confusion matrix and the features that were chosen.

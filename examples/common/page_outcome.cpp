@@ -23,16 +23,11 @@ confusion_chart confusion_of(const outcome& result) {
     const auto& counts = result.pooled.confusion;
     confusion_chart chart{.title = "Confusion matrix",
                           .classes = result.pooled.classes,
+                          .counts = confusion_rows(result.pooled),
                           .note =
                               "Counts of " + result.unit + ", shaded by their share of the row."};
-    for (std::size_t truth = 0; truth < counts.size(); ++truth) {
-        auto& row = chart.counts.emplace_back();
-        for (std::size_t decided = 0; decided < counts.size(); ++decided) {
-            row.push_back(counts(truth, decided));
-        }
-        if (counts.undecided() > 0) {
-            row.push_back(counts.undecided(truth));
-        }
+    for (std::size_t truth = 0; counts.undecided() > 0 && truth < counts.size(); ++truth) {
+        chart.counts[truth].push_back(counts.undecided(truth));
     }
     return chart;
 }

@@ -27,4 +27,11 @@ struct run_settings {
     bool json = false;
 };
 
+struct study_settings {
+    std::string parts;      ///< The folder of finished cells; if empty, none is saved.
+    std::size_t shard = 0;  ///< From 1 to `shards`; 0 means the same as `shards`.
+    std::size_t shards = 0; ///< 0 is the whole study.
+    bool merge = false;
+};
+
 } // namespace app

@@ -1,4 +1,5 @@
 #include <common/corpus.hpp>
+#include <common/json.hpp>
 #include <common/study.hpp>
 #include <common/terminal.hpp>
 
@@ -50,13 +51,9 @@ private:
     std::uint64_t state_ = 0xCBF29CE484222325U;
 };
 
-std::string written(const json& value) {
-    return value.dump(-1, ' ', false, json::error_handler_t::replace);
-}
-
 std::string checksum(const json& value) {
     digest sum;
-    sum.add(written(value));
+    sum.add(json_line(value));
     return sum.hex();
 }
 
@@ -68,11 +65,11 @@ json member(const json& object, const std::string& key) {
 class parts_folder {
 public:
     parts_folder(const study& plan, const std::string& path)
-        : path_(io::path_from(path)), identity_(json::parse(written({{"name", plan.name},
-                                                                     {"myelin", version},
-                                                                     {"data", plan.data},
-                                                                     {"settings", plan.settings},
-                                                                     {"cells", plan.cells}}))) {}
+        : path_(io::path_from(path)), identity_(json::parse(json_line({{"name", plan.name},
+                                                                       {"myelin", version},
+                                                                       {"data", plan.data},
+                                                                       {"settings", plan.settings},
+                                                                       {"cells", plan.cells}}))) {}
 
     // The results that it holds. A damaged cell counts as missing, and a foreign one is refused.
     std::vector<std::optional<json>> load(std::size_t cells) const {
@@ -114,7 +111,7 @@ public:
                         {"cell", number},
                         {"checksum", checksum(json::array({number, result}))},
                         {"result", result}};
-        io::write_atomically(path_ / text("cell-", number, ".json"), written(cell) + "\n");
+        io::write_atomically(path_ / text("cell-", number, ".json"), json_line(cell) + "\n");
     }
 
 private:
@@ -126,13 +123,13 @@ private:
 
     void require_ours(const json& cell, const std::string& file) const {
         require(member(cell, "version") == cell_version, file, " is of format version ",
-                written(member(cell, "version")), ", but this program reads version ",
+                json_line(member(cell, "version")), ", but this program reads version ",
                 cell_version);
         const auto theirs = member(cell, "study");
         const auto compare = [&](const json& there, const json& here, const std::string& key) {
             require(member(there, key) == member(here, key), file, " belongs to a study with ",
                     key == "data" ? "other data" : "other settings", ": its \"", key, "\" is ",
-                    written(member(there, key)), ", not ", written(member(here, key)),
+                    json_line(member(there, key)), ", not ", json_line(member(here, key)),
                     "; repeat the same command, or give --parts another folder");
         };
         for (const char* key : {"name", "myelin", "data"}) {
@@ -170,11 +167,11 @@ void require_complete(const study& plan, const std::vector<std::size_t>& missing
 void show_shard(const study_settings& settings, std::size_t computed, std::size_t share,
                 bool as_json) {
     say(as_json
-            ? written({{"shard", settings.shard},
-                       {"shards", settings.shards},
-                       {"cells", share},
-                       {"computed", computed},
-                       {"parts", settings.parts}})
+            ? json_line({{"shard", settings.shard},
+                         {"shards", settings.shards},
+                         {"cells", share},
+                         {"computed", computed},
+                         {"parts", settings.parts}})
             : text("Shard ", settings.shard, "/", settings.shards, ": ", share, " cells are in ",
                    settings.parts, ", ", computed, " of them new. Join the parts with --merge."));
 }
@@ -238,7 +235,7 @@ std::optional<std::vector<json>> run_study(const study& plan, const study_settin
         parallel_for(missing.size(), run.jobs, [&](std::size_t i) {
             const auto cell = missing[i];
             try {
-                results[cell] = json::parse(written(plan.compute(cell)));
+                results[cell] = json::parse(json_line(plan.compute(cell)));
             } catch (const error& problem) {
                 fail(name_of(plan, cell), ": ", problem.what());
             }

@@ -17,23 +17,9 @@
 #include <functional>
 #include <optional>
 
-namespace CLI {
-class App;
-}
-
 namespace app {
 
 struct corpus;
-
-struct study_settings {
-    std::string parts;      ///< The folder of finished cells; if empty, none is saved.
-    std::size_t shard = 0;  ///< From 1 to `shards`; 0 means the same as `shards`.
-    std::size_t shards = 0; ///< 0 is the whole study.
-    bool merge = false;
-};
-
-/// `--shard I/N`, `--parts FOLDER` and `--merge`.
-void add_study_flags(CLI::App& verb, study_settings& settings);
 
 struct study {
     std::string name;

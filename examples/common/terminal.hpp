@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdio>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,19 @@ void say(std::string_view line = {});
 
 /// A line on standard error.
 void tell(std::string_view line);
+
+/// Each message on standard error, as a warning.
+void warn(const std::vector<std::string>& messages);
+
+/// Whether a person is watching this standard stream.
+bool is_terminal(std::FILE* file);
+
+/// In lower case, where it is ASCII.
+std::string lowered(std::string words);
+
+/// The columns that a text takes up in a terminal: two for an East Asian character or an emoji, and
+/// none for a combining accent.
+std::size_t columns_of(std::string_view utf8);
 
 /// A share from 0 to 1 as "92.69 %".
 std::string percent(double share, int decimals = 2);

@@ -1,6 +1,6 @@
 // The library's strongest method for gestures. Each frequency band gives its amplitudes and the
 // tangent vector of the channels' covariance; the whole signal adds counts and AR coefficients.
-#include <emg/method_of.hpp>
+#include <emg/methods.hpp>
 
 #include <myelin/classify/lda.hpp>
 #include <myelin/feature/amplitude.hpp>
@@ -58,6 +58,6 @@ std::string describe_best(const layout& in, const method_settings& /*settings*/)
 
 } // namespace
 
-const method best = method_of<best_recipe>("best", describe_best);
+const method best = method::of<best_recipe>("best", describe_best);
 
 } // namespace emg

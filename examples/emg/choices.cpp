@@ -1,21 +1,16 @@
 #include <emg/choices.hpp>
 
 #include <myelin/evaluate/splits.hpp>
-#include <myelin/io/model_document.hpp>
 
-#include <fmt/format.h>
+#include <common/format.hpp>
+#include <live/model_files.hpp>
 
 namespace emg {
 
 using namespace myelin;
 
-const method& method_called(std::string_view name) {
-    for (const auto* each : {&hudgins, &guvenc, &best}) {
-        if (each->name == name) {
-            return *each;
-        }
-    }
-    fail("there is no method \"", name, "\"; there are hudgins, guvenc and best");
+const method& method_named(std::string_view name) {
+    return method::among({&hudgins, &guvenc, &best}, name);
 }
 
 method_settings settings_of(const request& asked, bool adjacent) {
@@ -48,27 +43,29 @@ std::string digest_of(const dataset<float>& data) {
     return app::fingerprint({.people = {{"", data.only(trials), {}}}});
 }
 
-void save_model(const std::string& path, const saved_model& saved) {
-    io::write_atomically(
-        io::path_from(path),
-        saved.model.file({{"program", "myelin-emg"},
-                          {"method", std::string(saved.recipe->name)},
-                          {"window", fmt::to_string(saved.settings.window.value)},
-                          {"hop", fmt::to_string(saved.settings.hop.value)},
-                          {"mains", fmt::to_string(saved.settings.mains.value)},
-                          {"outputs", saved.settings.softmax ? "softmax" : "binary"},
-                          {"simulated", saved.simulated ? "yes" : "no"},
-                          {"data", saved.data}}));
+void train_and_save(const std::string& path, const dataset<float>& data, bool simulated,
+                    const request& asked) {
+    const auto& chosen = method_named(asked.method);
+    const auto settings = settings_of(asked);
+    app::write_model(path, chosen.train(data, settings)
+                               .document({{"program", "myelin-emg"},
+                                          {"method", std::string(chosen.name)},
+                                          {"window", app::formatted("{}", settings.window.value)},
+                                          {"hop", app::formatted("{}", settings.hop.value)},
+                                          {"mains", app::formatted("{}", settings.mains.value)},
+                                          {"outputs", settings.softmax ? "softmax" : "binary"},
+                                          {"simulated", simulated ? "yes" : "no"},
+                                          {"data", digest_of(data)}}));
 }
 
 saved_model load_model(const std::string& path) {
-    const auto file = io::model_document::read(io::path_from(path));
+    const auto file = app::read_model(path);
     auto notes = file.header().notes;
     if (notes["program"] != "myelin-emg") {
         file.refuse("it was not saved by myelin-emg");
     }
     const auto number = [&](const char* key) { return std::strtod(notes[key].c_str(), nullptr); };
-    const auto& recipe = method_called(notes["method"]);
+    const auto& recipe = method_named(notes["method"]);
     const method_settings settings{.window = {number("window")},
                                    .hop = {number("hop")},
                                    .mains = {number("mains")},

@@ -8,7 +8,7 @@
 
 namespace emg {
 
-const method& method_called(std::string_view name);
+const method& method_named(std::string_view name);
 
 /// Without `--hop`, windows are `adjacent` or else follow each other every 25 ms.
 method_settings settings_of(const request& asked, bool adjacent = false);
@@ -36,7 +36,10 @@ struct saved_model {
 /// The digest for `saved_model::data`.
 std::string digest_of(const myelin::dataset<float>& data);
 
-void save_model(const std::string& path, const saved_model& saved);
+/// Fits the method that was asked for, and writes its file.
+void train_and_save(const std::string& path, const myelin::dataset<float>& data, bool simulated,
+                    const request& asked);
+
 saved_model load_model(const std::string& path);
 
 /// Cross-validates the method that was asked for, person by person.

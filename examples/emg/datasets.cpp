@@ -1,9 +1,9 @@
 #include <emg/datasets.hpp>
 
 #include <common/files.hpp>
+#include <common/terminal.hpp>
 
 #include <myelin/io/file.hpp>
-#include <myelin/io/mat_file.hpp>
 #include <myelin/simulate/emg.hpp>
 
 #include <charconv>
@@ -100,7 +100,8 @@ std::vector<app::source> myo_readings(const std::filesystem::path& root) {
 // Replaces a file's events by the holds of its runs.
 void mark_holds(io::recording& file, const std::string& name, const std::vector<run>& runs,
                 const hold_settings& holds, const request& asked) {
-    std::erase_if(file.events, [](const io::event& each) { return each.label != "simulated"; });
+    std::erase_if(file.events,
+                  [](const io::event& each) { return each.label != io::simulated_label; });
     for (const auto& each : runs) {
         const auto found = find_holds(file, each, holds, {asked.mains}, {asked.input.skip});
         require(!found.empty(), name, " has no hold of \"", each.label, "\": ",
@@ -117,12 +118,13 @@ std::vector<app::source> biopatrec(const std::filesystem::path& root, const requ
         if (path.extension() != ".mat") {
             continue;
         }
-        const auto content = io::read_mat_variables(path);
+        const auto content = app::read_mat_variables(path);
         const auto& session = content["recSession"];
         const auto length = static_cast<std::int64_t>(session["tdata"].size(0));
         std::vector<run> runs;
         for (const auto& movement : session["mov"].texts()) {
-            runs.push_back({std::ssize(runs) * length, length, lowered(movement), runs.empty()});
+            runs.push_back(
+                {std::ssize(runs) * length, length, app::lowered(movement), runs.empty()});
         }
         const auto name = io::path_text(path);
         require(runs.size() == session["tdata"].pages(), name, " names ", runs.size(),
@@ -149,7 +151,7 @@ std::string label_in_name(const std::filesystem::path& file) {
     require(!label.empty(), io::path_text(file),
             " is not named after its gesture, as flexion-1.lvm "
             "is; list it in a manifest (file,label,group,subject)");
-    return lowered(std::move(label));
+    return app::lowered(std::move(label));
 }
 
 // Each file is one run. A person without a run of rest gets the pauses of the first gesture, so
@@ -160,7 +162,7 @@ std::vector<app::source> own_runs(const request& asked) {
     for (auto& each : sources) {
         each.label = each.label.empty() ? label_in_name(each.file) : each.label;
         auto& label = rests_in.emplace(each.subject, each.label).first->second;
-        label = lowered(each.label) == rest_label ? "" : label;
+        label = app::lowered(each.label) == rest_label ? "" : label;
     }
     for (auto& each : sources) {
         const bool with_pauses = rests_in[each.subject] == each.label;

@@ -1,11 +1,10 @@
 // The first run: fit a pipeline, then push a stream through it in small chunks.
 #include <emg/verbs.hpp>
 
+#include <common/format.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/myelin.hpp>
-
-#include <fmt/format.h>
 
 namespace emg {
 
@@ -38,7 +37,7 @@ void demonstrate() {
     int shown = no_label;
     const auto show = [&](const decision<float>& now) {
         if (now.label != std::exchange(shown, now.label)) {
-            app::say(fmt::format(
+            app::say(app::formatted(
                 "{:5.2f} s  {:16}  {}", static_cast<double>(now.when.end) / 1000, "",
                 now.label == no_label ? "(not sure)"
                                       : model.classes()[static_cast<std::size_t>(now.label)]));
@@ -46,8 +45,8 @@ void demonstrate() {
     };
     for (const std::size_t gesture : {0U, 4U, 3U, 1U, 2U, 5U, 6U, 0U}) {
         person.perform(gesture);
-        app::say(fmt::format("{:5.2f} s  {}", static_cast<double>(live.position()) / 1000,
-                             model.classes()[gesture]));
+        app::say(app::formatted("{:5.2f} s  {}", static_cast<double>(live.position()) / 1000,
+                                model.classes()[gesture]));
         for (int chunk = 0; chunk < 200; ++chunk) {
             live.push(person.record<float>(10_frames), show);
         }

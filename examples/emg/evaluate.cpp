@@ -7,24 +7,17 @@
 
 #include <myelin/evaluate/permutation.hpp>
 
+#include <nlohmann/json.hpp>
+
 namespace emg {
 namespace {
 
 using namespace myelin;
 
-// A person's trials for training or for testing, where they are parted so; or else all.
-dataset<float> part_of(const app::person& who, bool testing) {
-    auto trials = who.data.trials();
-    std::erase_if(trials, [&](const origin& each) {
-        return who.has_test_set() && (each.group == 1) != testing;
-    });
-    return who.data.only(trials);
-}
-
 app::outcome test_saved(const app::corpus& all, const request& asked) {
     const auto saved = load_model(asked.model);
     const auto score = [&](const app::person& who, evaluate::options /*how*/) {
-        const auto data = part_of(who, true);
+        const auto data = who.test_part();
         auto report = saved.model.test(data);
         report.protocol =
             text("the model ", asked.model, " on ", who.has_test_set() ? "\"test\"" : "all trials");
@@ -35,7 +28,7 @@ app::outcome test_saved(const app::corpus& all, const request& asked) {
         return report;
     };
     auto result = app::evaluate_people(all, text(saved.recipe->name), asked.run, score);
-    result.description = saved.recipe->describe(saved.model.live.input(), saved.settings);
+    result.description = saved.recipe->describe(saved.model.input(), saved.settings);
     result.protocol = result.pooled.protocol + windows_in_words(saved.settings);
     if (saved.simulated && !all.simulated) {
         result.warnings.emplace_back("the model learned from a simulated signal");
@@ -46,7 +39,7 @@ app::outcome test_saved(const app::corpus& all, const request& asked) {
 } // namespace
 
 app::outcome validate(const app::corpus& all, const request& asked) {
-    const auto& chosen = method_called(asked.method);
+    const auto& chosen = method_named(asked.method);
     const auto settings = settings_of(asked, asked.published());
     const auto score = [&](const app::person& who, evaluate::options how) {
         auto experiment = chosen.experiment(who.data, settings);
@@ -107,16 +100,14 @@ void train(const request& asked) {
     }
     require(names.size() == 1, "a model is for one person; choose one of ", app::joined(names),
             " with --subjects");
-    const auto data = part_of(all.people.front(), false);
+    const auto data = all.people.front().training_part();
     require(data.classes().size() > 1, "a model needs at least two classes, but ", all.name,
             " has only \"", app::joined(data.classes()), "\"");
-    const auto& chosen = method_called(asked.method);
-    const auto settings = settings_of(asked);
-    save_model(asked.model,
-               {&chosen, settings, chosen.train(data, settings), all.simulated, digest_of(data)});
+    train_and_save(asked.model, data, all.simulated, asked);
+
     if (asked.run.json) {
         app::print_json({{"model", asked.model},
-                         {"method", chosen.name},
+                         {"method", asked.method},
                          {"simulated", all.simulated},
                          {"rate", data.form().rate.value},
                          {"channels", data.form().names},
@@ -125,10 +116,8 @@ void train(const request& asked) {
                          {"warnings", all.warnings}});
         return;
     }
-    for (const auto& warning : all.warnings) {
-        app::tell("warning: " + warning);
-    }
-    app::say(text("Wrote ", asked.model, ": ", chosen.name, ", from ", data.trials().size(),
+    app::warn(all.warnings);
+    app::say(text("Wrote ", asked.model, ": ", asked.method, ", from ", data.trials().size(),
                   all.simulated ? " SIMULATED" : "", " trials of ", app::joined(data.classes()),
                   "; ", data.form().width(), " channels at ", data.form().rate));
 }

@@ -5,12 +5,14 @@
 
 #include <myelin/io/export_header.hpp>
 
+#include <nlohmann/json.hpp>
+
 namespace emg {
 
 void export_model(const request& asked) {
     using namespace myelin;
     const auto saved = load_model(asked.model);
-    const auto& input = saved.model.live.input();
+    const auto& input = saved.model.input();
     const auto about =
         text(saved.recipe->name, saved.simulated ? ", learned from a SIMULATED signal" : "", "; ",
              input.width(), " channels at ", input.rate, "; windows of ", saved.settings.window,
@@ -26,7 +28,7 @@ void export_model(const request& asked) {
                          {"simulated", saved.simulated},
                          {"rate", input.rate.value},
                          {"channels", input.names},
-                         {"classes", saved.model.live.classes()},
+                         {"classes", saved.model.classes()},
                          {"reject", asked.decode.reject},
                          {"vote", asked.decode.vote}});
     } else {

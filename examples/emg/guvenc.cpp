@@ -1,7 +1,7 @@
 // Güvenç 2014: time-domain features and AR(4) into a small network. The thesis found its thresholds
 // by a sweep, in its own amplifier's volts; here they are swept inside the training data.
 #include <emg/guvenc.hpp>
-#include <emg/method_of.hpp>
+#include <emg/methods.hpp>
 
 #include <myelin/feature/amplitude.hpp>
 #include <myelin/feature/ar.hpp>
@@ -40,7 +40,7 @@ std::string describe_guvenc(hertz rate, const method_settings& settings,
 }
 
 const method guvenc =
-    method_of<guvenc_recipe>("guvenc", [](const layout& in, const method_settings& settings) {
+    method::of<guvenc_recipe>("guvenc", [](const layout& in, const method_settings& settings) {
         return describe_guvenc(in.rate, settings, "TD + AR(4)");
     });
 

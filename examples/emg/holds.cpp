@@ -3,6 +3,8 @@
 #include <myelin/filter/iir.hpp>
 #include <myelin/segment/activation.hpp>
 
+#include <common/terminal.hpp>
+
 namespace emg {
 namespace {
 
@@ -46,18 +48,11 @@ stretches in_equal_parts(std::int64_t length) {
 
 } // namespace
 
-std::string lowered(std::string words) {
-    for (char& each : words) {
-        each = each >= 'A' && each <= 'Z' ? static_cast<char>(each - 'A' + 'a') : each;
-    }
-    return words;
-}
-
 std::vector<io::event> find_holds(const io::recording& file, const run& part,
                                   const hold_settings& settings, hertz mains, seconds skip) {
     const auto samples = file.samples.view().slice(static_cast<std::size_t>(part.begin),
                                                    static_cast<std::size_t>(part.length));
-    const auto holds = lowered(part.label) == rest_label ? in_equal_parts(part.length)
+    const auto holds = app::lowered(part.label) == rest_label ? in_equal_parts(part.length)
                        : settings.detect ? by_activity(samples, file.rate, mains, skip)
                                          : by_the_clock(part.length, file.rate, settings);
     // The muscles stir a little before the next hold is due or seen.

@@ -31,7 +31,4 @@ std::vector<myelin::io::event> find_holds(const myelin::io::recording& file, con
                                           const hold_settings& settings, myelin::hertz mains,
                                           myelin::seconds skip);
 
-/// In lower case, if it is ASCII.
-std::string lowered(std::string words);
-
 } // namespace emg

@@ -1,5 +1,5 @@
 // Hudgins, Parker and Scott 1993, with the linear discriminant of Englehart and Hudgins 2003.
-#include <emg/method_of.hpp>
+#include <emg/methods.hpp>
 
 #include <myelin/classify/lda.hpp>
 #include <myelin/feature/amplitude.hpp>
@@ -31,6 +31,6 @@ std::string describe_hudgins(const layout& /*in*/, const method_settings& /*sett
 
 } // namespace
 
-const method hudgins = method_of<hudgins_recipe>("hudgins", describe_hudgins);
+const method hudgins = method::of<hudgins_recipe>("hudgins", describe_hudgins);
 
 } // namespace emg

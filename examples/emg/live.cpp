@@ -8,7 +8,6 @@
 #include <live/open.hpp>
 
 #include <myelin/evaluate/intervals.hpp>
-#include <myelin/io/file.hpp>
 
 #include <set>
 
@@ -42,12 +41,7 @@ void check_ahead(const request& asked, const hardware::source_info& source) {
             "each gesture must be made at least twice, so that one can be tested");
     require(plan.hold >= plan.skip + asked.window, "a hold of ", plan.hold, " s less --skip of ",
             plan.skip, " s leaves no window of ", asked.window, " s");
-    const auto model = io::path_from(asked.model);
-    require(asked.recording.overwrite || !exists(model), "cannot write ", asked.model,
-            ": it exists already. Choose another name, or give --overwrite");
-    require(is_directory(absolute(model).parent_path()), "cannot write ", asked.model,
-            ": its folder does not exist");
-    static_cast<void>(method_called(asked.method)
+    static_cast<void>(method_named(asked.method)
                           .experiment({source.rate, source.channel_names()}, settings_of(asked)));
 }
 
@@ -83,23 +77,14 @@ std::string verdict_on(const evaluate::report& report) {
 void calibrate(const request& asked) {
     auto source = app::open_source(asked.source.url);
     check_ahead(asked, source.info());
-    auto to = asked.recording;
-    if (to.path.empty()) {
-        to.path = io::path_text(io::path_from(asked.model).replace_extension(".vhdr"));
-    }
     auto recorded = asked;
-    recorded.input.paths = {
-        app::record_cues(std::move(source), cues_for(asked.calibration), asked.source, to)};
+    recorded.input.paths = {app::record_cues(std::move(source), cues_for(asked.calibration),
+                                             asked.source, asked.recording)};
     recorded.input.skip = asked.calibration.skip;
-    app::tell(text("Wrote ", recorded.input.paths.front(), ". Training."));
 
     const auto all = load(recorded);
-    const auto& data = all.people.front().data;
-    const auto& chosen = method_called(asked.method);
-    const auto settings = settings_of(asked);
-    save_model(asked.model,
-               {&chosen, settings, chosen.train(data, settings), all.simulated, digest_of(data)});
-    app::tell(text("Wrote ", asked.model, ". Testing on each repetition in turn."));
+    train_and_save(asked.recording.model, all.people.front().data, all.simulated, asked);
+    app::tell(text("Wrote ", asked.recording.model, ". Testing on each repetition in turn."));
     const auto result = validate(all, asked);
     present(result, all, asked);
     (asked.run.json ? app::tell : app::say)(verdict_on(result.pooled));
@@ -111,7 +96,7 @@ void decode(const request& asked) {
     if (saved.simulated && !source.info().simulated) {
         app::tell("warning: the model learned from a simulated signal");
     }
-    app::decode_live(std::move(source), saved.model.live, asked.source, asked.decode);
+    app::decode_live(std::move(source), saved.model, asked.source, asked.decode);
 }
 
 } // namespace emg

@@ -1,16 +1,13 @@
 // The three ways to decode gestures. Each is one pipeline, in a file of its own.
 #pragma once
 
-#include <live/any_model.hpp>
+#include <live/method.hpp>
 
-#include <myelin/evaluate/cross_validate.hpp>
+#include <myelin/decide/majority.hpp>
+#include <myelin/decide/reject.hpp>
+#include <myelin/io/export_header.hpp>
 
-#include <map>
-
-namespace myelin::inline MYELIN_TARGET::io {
-class model_document;
-struct export_options;
-}
+#include <functional>
 
 namespace emg {
 
@@ -23,32 +20,26 @@ struct method_settings {
 };
 
 /// A method's model, fitted or loaded.
-struct trained {
-    app::any_model live;
+struct trained : app::any_model {
+    template <myelin::Model M>
+    explicit trained(const M& fitted)
+        : any_model(fitted), test([fitted](const myelin::dataset<float>& data) {
+              return myelin::evaluate::test(fitted, data);
+          }),
+          header(
+              [fitted](const myelin::io::export_options& options, double reject, std::size_t vote) {
+                  return myelin::io::export_to_string(fitted, options,
+                                                      myelin::decide::reject_below{reject},
+                                                      myelin::decide::vote{vote});
+              }) {}
+
     std::function<myelin::evaluate::report(const myelin::dataset<float>&)> test;
-
-    /// The text of its file, with these notes.
-    std::function<std::string(const std::map<std::string, std::string>&)> file;
-
     /// Its source for firmware, with the rejection and the vote of `decode` after it.
     std::function<std::string(const myelin::io::export_options&, double reject, std::size_t vote)>
         header;
 };
 
-/// Made from a recipe by `method_of`.
-struct method {
-    std::string_view name;
-
-    /// What it does to such a signal, in a line.
-    std::string (*describe)(const myelin::layout&, const method_settings&);
-
-    /// Its pipeline on this data, ready to be split and scored.
-    myelin::evaluate::experiment (*experiment)(const myelin::dataset<float>&,
-                                               const method_settings&);
-
-    trained (*train)(const myelin::dataset<float>&, const method_settings&);
-    trained (*load)(const myelin::io::model_document&, const method_settings&);
-};
+using method = app::method<method_settings, trained>;
 
 extern const method hudgins;
 extern const method guvenc;

@@ -39,7 +39,7 @@ words classes_like(const words& classes, const std::vector<words>& gestures) {
     words found;
     for (const auto& names : gestures) {
         const auto match = std::find_if(classes.begin(), classes.end(), [&](const auto& label) {
-            return std::find(names.begin(), names.end(), lowered(label)) != names.end();
+            return std::find(names.begin(), names.end(), app::lowered(label)) != names.end();
         });
         if (match == classes.end()) {
             return {};

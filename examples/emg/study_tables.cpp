@@ -2,11 +2,10 @@
 #include <emg/choices.hpp>
 #include <emg/grid.hpp>
 
+#include <common/format.hpp>
 #include <common/outcome.hpp>
 #include <common/page.hpp>
 #include <common/terminal.hpp>
-
-#include <fmt/format.h>
 
 namespace emg {
 namespace {
@@ -35,7 +34,8 @@ std::vector<std::vector<std::string>> rows_of(const result_table& table) {
         for (std::size_t c = 0; c < table.columns.size(); ++c) {
             const double value = value_at(table, r, c);
             least = std::min(least, value);
-            row.push_back(of_errors(table) ? fmt::format("{:.3f}", value) : app::percent(value, 1));
+            row.push_back(of_errors(table) ? app::formatted("{:.3f}", value)
+                                           : app::percent(value, 1));
         }
         ranked.emplace(of_errors(table) ? least : 0, std::move(row));
     }
@@ -49,9 +49,9 @@ std::vector<std::vector<std::string>> rows_of(const result_table& table) {
 
 std::string note_on(const result_table& table, const request& asked) {
     if (of_errors(table)) {
-        return fmt::format("Mean squared error over the signal's power, the best first. Without "
-                           "denoising it is {:.3f}.",
-                           std::pow(10, -asked.grid.snr / 10));
+        return app::formatted("Mean squared error over the signal's power, the best first. Without "
+                              "denoising it is {:.3f}.",
+                              std::pow(10, -asked.grid.snr / 10));
     }
     return text("Chance is ", app::percent(chance_in(table), 1),
                 ". The highest cell is optimistic, since it is picked on the test windows.");
@@ -126,9 +126,7 @@ void present(const study_result& result, const app::corpus& all, const request& 
     if (asked.run.json) {
         app::print_json(to_json(result, all));
     } else {
-        for (const auto& warning : result.warnings) {
-            app::tell("warning: " + warning);
-        }
+        app::warn(result.warnings);
         app::say(
             text("Data:      ", all.name, all.simulated ? " (SIMULATED: not from a person)" : ""));
         app::say("Method:    " + result.method);

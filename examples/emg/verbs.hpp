@@ -46,7 +46,7 @@ struct request {
 
     std::string protocol = "default";
     bool permute_labels = false;
-    std::string model; ///< Written by `train` and `calibrate`; read by the others.
+    std::string model; ///< Written by `train`, and read by the others.
 
     grid_settings grid;
     app::study_settings study;

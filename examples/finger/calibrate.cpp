@@ -1,12 +1,14 @@
 // Ketenci's protocols, cued in the terminal.
+#include <finger/datasets.hpp>
 #include <finger/live_source.hpp>
+#include <finger/methods.hpp>
+#include <finger/trials.hpp>
 #include <finger/verbs.hpp>
 
 #include <common/terminal.hpp>
 #include <live/cues.hpp>
 
 #include <myelin/core/random.hpp>
-#include <myelin/io/file.hpp>
 
 #include <set>
 
@@ -39,32 +41,40 @@ std::vector<app::cue> protocol_for(const request& asked, const live_request& liv
     return steps;
 }
 
-} // namespace
-
-void calibrate(const request& asked, const live_request& live) {
+// Whatever would fail after the recording is refused before it.
+void check_ahead(const request& asked, const live_request& live,
+                 const hardware::source_info& source) {
     const std::set<std::string> distinct(live.fingers.begin(), live.fingers.end());
     require(distinct.size() > 1 && distinct.size() == live.fingers.size() && !distinct.contains(""),
             "--fingers needs at least two names, each once");
-    const auto model = io::path_from(asked.output);
-    require(model.extension() == ".json", "cannot write ", asked.output,
-            ": its name must end in .json");
-    require(is_directory(absolute(model).parent_path()) &&
-                (live.recording.overwrite || !exists(model)),
-            "cannot write ", asked.output,
-            exists(model) ? ": it exists already, and --overwrite was not given"
-                          : ": its folder does not exist");
-
-    auto files = live.recording;
-    if (files.path.empty()) {
-        files.path = io::path_text(std::filesystem::path(model).replace_extension(".vhdr"));
+    const auto names = source.channel_names();
+    if (emg_channel(names, asked.trials.emg)) {
+        const frame_buffer<double> still(
+            duration(10_s + seconds{asked.trials.window}).length_at(source.rate, "--emg-window"),
+            1);
+        static_cast<void>(activations_of(still, source.rate, asked.trials));
     }
+    dataset<float> trial(source.rate, names);
+    trial.add(frame_buffer<float>(duration(3_s).length_at(source.rate, "a trial"), names.size()),
+              live.fingers.front(), 0);
+    static_cast<void>(method_named(asked.method.method)
+                          .experiment({source.rate, names}, completed(asked.method, trial)));
+}
+
+} // namespace
+
+void calibrate(const request& asked, const live_request& live) {
+    auto source = open_source(live.source.url, asked.method.imagined);
+    check_ahead(asked, live, source.info());
     auto recorded = asked;
-    recorded.input.paths = {app::record_cues(open_source(live.source.url, asked.method.imagined),
-                                             protocol_for(asked, live), live.source, files)};
-    app::tell(text("Wrote ", recorded.input.paths.front(), ". Training."));
-    train_method(recorded, /*quietly=*/true);
-    app::tell(text("Wrote ", asked.output, ". Testing on trials that are held out in turn."));
-    evaluate_method(recorded);
+    recorded.input.paths = {app::record_cues(std::move(source), protocol_for(asked, live),
+                                             live.source, live.recording)};
+
+    const auto all = load(recorded);
+    train_and_save(live.recording.model, all.people.front().data, all.simulated, asked.method);
+    app::tell(
+        text("Wrote ", live.recording.model, ". Testing on trials that are held out in turn."));
+    evaluate_method(all, recorded);
 }
 
 } // namespace finger

@@ -3,10 +3,9 @@
 #include <finger/trials.hpp>
 
 #include <common/files.hpp>
+#include <common/format.hpp>
 
-#include <myelin/io/mat_file.hpp>
-
-#include <fmt/format.h>
+#include <myelin/io/file.hpp>
 
 #include <set>
 #include <sstream>
@@ -40,7 +39,7 @@ std::vector<app::source> eegmmidb(const request& asked, std::vector<std::string>
         }
         std::vector<app::source> runs;
         for (const int run : {first, first + 4, first + 8}) {
-            const auto file = folder / fmt::format("{}R{:02}.edf", person, run);
+            const auto file = folder / app::formatted("{}R{:02}.edf", person, run);
             if (exists(file)) {
                 runs.push_back({file, "", text(run), person, {}, name_fists});
             }
@@ -62,7 +61,7 @@ std::vector<app::source> eegmmidb(const request& asked, std::vector<std::string>
 // Blankertz, Curio and Müller, NIPS 14, 2002. The test labels were published apart, as text.
 std::vector<app::source> bci2_iv(const std::filesystem::path& root) {
     const auto path = root / "sp1s_aa.mat";
-    const auto variables = io::read_mat_variables(path);
+    const auto variables = app::read_mat_variables(path);
     std::vector<double> answers;
     std::istringstream lines(io::read_file(root / "labels_data_set_iv.txt"));
     for (double answer = 0; lines >> answer;) {
@@ -201,7 +200,7 @@ app::corpus load(const request& asked) {
                                         " trials of each class are used (--trials-per-class)"));
         }
         random.shuffle(labels);
-        for (std::size_t i = 0; i < kept.size() && asked.permute; ++i) {
+        for (std::size_t i = 0; i < kept.size() && asked.permute_labels; ++i) {
             kept[i].label = labels[i];
         }
         who.data = who.data.only(kept);

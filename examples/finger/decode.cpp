@@ -6,9 +6,9 @@
 
 #include <common/terminal.hpp>
 #include <live/decisions.hpp>
+#include <live/model_files.hpp>
 
 #include <myelin/hardware/decoder.hpp>
-#include <myelin/io/model_document.hpp>
 
 namespace finger {
 namespace {
@@ -19,9 +19,9 @@ using namespace myelin::literals;
 // Gives the EEG to the model, and turns cues into its marks. The EMG, if any, is the last channel.
 class trial_stream {
 public:
-    trial_stream(const cued_model& model, const method_settings& settings, trial_settings trials,
-                 bool emg)
-        : stream_(model.stream()), form_(model.input), settings_(settings),
+    trial_stream(const app::any_model& model, const method_settings& settings,
+                 trial_settings trials, bool emg)
+        : stream_(model.stream()), form_(model.input()), settings_(settings),
           trials_(std::move(trials)), emg_(emg) {}
 
     void push(frames<const double> samples, const app::decision_sink& sink) {
@@ -84,18 +84,22 @@ private:
         }
     }
 
-    // The same detection as in training, on the EMG of the last half minute.
+    // The same detection as in training, on the EMG of the last half minute. Its threshold depends
+    // on the movement itself, so it is run afresh, but only while a trial could end.
     void end_trial() {
-        const auto kept = static_cast<std::size_t>(in_frames(longest_wait + 10_s));
-        if (muscle_.length() > kept) {
+        const auto kept =
+            std::min(muscle_.length(), static_cast<std::size_t>(in_frames(longest_wait + 10_s)));
+        if (muscle_.length() > 2 * kept) {
             muscle_ = frame_buffer<double>::copy_of(muscle_.slice(muscle_.length() - kept, kept));
         }
-        const auto first = position_ - static_cast<std::int64_t>(muscle_.length());
-        if (!open_ || position_ - first < in_frames(1_s)) {
+        const auto first = position_ - static_cast<std::int64_t>(kept);
+        const auto pause = in_frames(seconds{trials_.merge + trials_.window});
+        if (!open_ || position_ - first < in_frames(1_s) ||
+            position_ - *open_ <= std::min(pause, in_frames(longest_wait))) {
             return;
         }
-        const auto pause = in_frames(seconds{trials_.merge + trials_.window});
-        for (const auto& found : activations_of(muscle_, form_.rate, trials_)) {
+        const auto recent = muscle_.slice(muscle_.length() - kept, kept);
+        for (const auto& found : activations_of(recent, form_.rate, trials_)) {
             const auto end = first + trial_end(found, form_.rate, settings_.imagined);
             if (end > *open_ + 1 && first + found.begin >= *open_ &&
                 first + found.end + pause < position_) {
@@ -107,7 +111,7 @@ private:
         }
     }
 
-    cued_stream stream_;
+    app::any_stream stream_;
     layout form_;
     method_settings settings_;
     trial_settings trials_;
@@ -135,7 +139,7 @@ void give_cues(const hardware::block& block, trial_stream& to, const request& as
     const auto& wanted = asked.trials.cues;
     for (const auto& marker : block.markers) {
         const bool named = std::find(wanted.begin(), wanted.end(), marker.label) != wanted.end();
-        if (every == 0 && (wanted.empty() ? marker.label != simulated_label : named)) {
+        if (every == 0 && (wanted.empty() ? marker.label != io::simulated_label : named)) {
             to.cue(marker.frame);
         }
     }
@@ -148,7 +152,7 @@ void give_cues(const hardware::block& block, trial_stream& to, const request& as
 } // namespace
 
 void decode(const request& asked, const live_request& live) {
-    const auto file = io::model_document::read(io::path_from(live.model));
+    const auto file = app::read_model(live.model);
     const auto settings = method_settings::from_notes(file.header().notes);
     const auto model = method_named(settings.method).load(file, settings);
     auto source = open_source(live.source.url, settings.imagined);
@@ -159,17 +163,17 @@ void decode(const request& asked, const live_request& live) {
     const auto present = source.info().channel_names();
     const auto emg =
         settings.method == "ketenci" ? emg_channel(present, asked.trials.emg) : std::nullopt;
-    auto names = model.input.names;
+    auto names = model.input().names;
     if (emg) {
         names.push_back(present[*emg]);
     }
     source.pick(names);
-    const trial_model cued{{model.input.rate, source.info().channel_names()},
-                           model.classes,
+    const trial_model cued{{model.input().rate, source.info().channel_names()},
+                           model.classes(),
                            {model, settings, asked.trials, emg.has_value()}};
     hardware::require_fit(cued.input(), source.info());
 
-    const auto every = duration(seconds{live.cue_every}).offset_at(model.input.rate);
+    const auto every = duration(seconds{live.cue_every}).offset_at(model.input().rate);
     const auto attach = [&](hardware::acquisition& running) -> app::decision_poll {
         const auto decoder = std::make_shared<hardware::decoder<trial_model>>(running, cued);
         return [decoder, every, &asked](const app::decision_sink& sink) {
@@ -178,7 +182,7 @@ void decode(const request& asked, const live_request& live) {
             });
         };
     };
-    app::decode_live(std::move(source), model.classes, attach, live.source, live.decode);
+    app::decode_live(std::move(source), model.classes(), attach, live.source, live.decode);
 }
 
 } // namespace finger

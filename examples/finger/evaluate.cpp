@@ -7,7 +7,6 @@
 #include <common/terminal.hpp>
 
 #include <myelin/evaluate/intervals.hpp>
-#include <myelin/io/file.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -25,9 +24,10 @@ void add_once(std::string& all, const std::string& part) {
 
 } // namespace
 
-void evaluate_method(const request& asked) {
+void evaluate_method(const request& asked) { evaluate_method(load(asked), asked); }
+
+void evaluate_method(const app::corpus& all, const request& asked) {
     const auto& chosen = method_named(asked.method.method);
-    const auto all = load(asked);
     const auto units = units_of(all, asked.scope.empty() ? "each" : asked.scope, asked);
     app::corpus scored{.name = all.name, .warnings = all.warnings, .simulated = all.simulated};
     std::vector<method_settings> settings;
@@ -65,40 +65,30 @@ void evaluate_method(const request& asked) {
     }
 }
 
-void train_method(const request& asked, bool quietly) {
+void train_method(const request& asked) {
     const auto all = load(asked);
     require(all.people.size() == 1 || asked.scope == "pooled", "there are ", all.people.size(),
             " people; choose one with --subjects, or train on all with --scope pooled");
     const auto who = all.people.size() == 1 ? all.people.front() : pooled(all, false);
-    auto trials = who.data.trials();
-    if (who.has_test_set()) {
-        std::erase_if(trials, [](const origin& each) { return each.group == 1; });
-    }
-    const auto data = who.data.only(trials);
-    auto settings = completed(asked.method, data);
-    settings.simulated = all.simulated;
-    const auto& chosen = method_named(settings.method);
-    io::write_atomically(io::path_from(asked.output), chosen.train(data, settings));
-    if (quietly) {
-        return;
-    }
-    const auto description = chosen.describe(data.form(), settings);
+    const auto data = who.training_part();
+    const auto settings = train_and_save(asked.output, data, all.simulated, asked.method);
+
+    const auto description = method_named(settings.method).describe(data.form(), settings);
     if (asked.run.json) {
         app::print_json({{"model", asked.output},
                          {"method", settings.method},
                          {"description", description},
                          {"simulated", all.simulated},
-                         {"trials", trials.size()},
+                         {"trials", data.trials().size()},
                          {"classes", data.classes()},
                          {"warnings", all.warnings}});
         return;
     }
-    for (const auto& warning : all.warnings) {
-        app::tell("warning: " + warning);
-    }
+    app::warn(all.warnings);
     app::say(text("Method:  ", settings.method, ": ", description));
-    app::say(text("Trained on ", trials.size(), all.simulated ? " SIMULATED" : "", " trials of ",
-                  app::joined(data.classes()), ", and saved as ", asked.output, "."));
+    app::say(text("Trained on ", data.trials().size(), all.simulated ? " SIMULATED" : "",
+                  " trials of ", app::joined(data.classes()), ", and saved as ", asked.output,
+                  "."));
 }
 
 } // namespace finger

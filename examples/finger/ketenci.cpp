@@ -1,10 +1,10 @@
 #include <finger/ketenci.hpp>
-#include <finger/method_of.hpp>
+#include <finger/methods.hpp>
 
 namespace finger {
 
-const method ketenci =
-    method_of<ketenci_recipe>([](const myelin::layout& in, const method_settings& settings) {
+const method ketenci = method::of<ketenci_recipe>(
+    "ketenci", [](const myelin::layout& in, const method_settings& settings) {
         return myelin::text("whole trials; low-pass at ", ketenci_edge(in.rate),
                             in.rate.value * 0.45 < 50 ? " (lowered for this rate)" : "",
                             "; C3, C4 and Cz, Laplacian: ", settings.laplacian,

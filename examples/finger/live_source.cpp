@@ -65,12 +65,9 @@ private:
 
 hardware::any_source open_source(const std::string& url, bool imagined) {
     const auto simulator = [imagined](hardware::url& options, const hardware::timebase& clock) {
-        const auto whole = [&](const char* key) {
-            return static_cast<std::uint64_t>(options.number(key, 1, 0, 1e15));
-        };
         const simulate::eeg person({.rate = {options.number("rate", 500, 100, 5000)},
-                                    .seed = whole("seed"),
-                                    .run = whole("run")});
+                                    .seed = options.count("seed", 1, 0, UINT32_MAX),
+                                    .run = options.count("run", 1, 0, UINT32_MAX)});
         hardware::source_info info{"the EEG simulator",
                                    person.options().rate,
                                    {},
@@ -81,7 +78,7 @@ hardware::any_source open_source(const std::string& url, bool imagined) {
             info.channels.push_back({name, io::microvolts});
         }
         const seconds length{options.number("seconds", 0, 0, 1e9)};
-        options.refuse_others();
+
         return hardware::any_source(hardware::simulator_source(
             std::move(info), simulated_head(person, imagined),
             {length > 0_s ? std::optional<duration>(length) : std::nullopt}, clock));

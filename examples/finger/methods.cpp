@@ -3,6 +3,7 @@
 #include <finger/motor_channels.hpp>
 
 #include <common/terminal.hpp>
+#include <live/model_files.hpp>
 
 namespace finger {
 namespace {
@@ -74,13 +75,7 @@ void complete_window(method_settings& settings, const dataset<float>& data) {
 } // namespace
 
 const method& method_named(std::string_view name) {
-    const std::map<std::string_view, const method*> all{{"ketenci", &ketenci},
-                                                        {"degirmenci", &degirmenci},
-                                                        {"csp", &csp},
-                                                        {"tangent", &tangent},
-                                                        {"best", &best}};
-    require(all.contains(name), "there is no method \"", name, "\"");
-    return *all.at(name);
+    return method::among({&best, &ketenci, &degirmenci, &csp, &tangent}, name);
 }
 
 std::int64_t usual_length(const dataset<float>& data) {
@@ -104,6 +99,15 @@ method_settings completed(method_settings asked, const dataset<float>& data) {
         asked.laplacian = asked.imagined ? "none" : usual_laplacian(data.form().names);
     }
     return asked;
+}
+
+method_settings train_and_save(const std::string& path, const dataset<float>& data, bool simulated,
+                               const method_settings& asked) {
+    auto settings = completed(asked, data);
+    settings.simulated = simulated;
+    app::write_model(
+        path, method_named(settings.method).train(data, settings).document(settings.notes()));
+    return settings;
 }
 
 } // namespace finger

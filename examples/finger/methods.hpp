@@ -1,31 +1,13 @@
 // The five ways to decode finger movements. Each is one recipe, in a header of its own.
 #pragma once
 
-#include <finger/cued_model.hpp>
 #include <finger/settings.hpp>
 
-#include <myelin/evaluate/cross_validate.hpp>
-
-namespace myelin::inline MYELIN_TARGET::io {
-class model_document;
-}
+#include <live/method.hpp>
 
 namespace finger {
 
-struct method {
-    /// The recipe on this data, ready to be split and scored.
-    myelin::evaluate::experiment (*experiment)(const myelin::dataset<float>&,
-                                               const method_settings&);
-
-    /// The text of a model file, fitted on all of the data.
-    std::string (*train)(const myelin::dataset<float>&, const method_settings&);
-
-    /// The model in a file that `train` wrote.
-    cued_model (*load)(const myelin::io::model_document&, const method_settings&);
-
-    /// What it does with this input, in a line.
-    std::string (*describe)(const myelin::layout&, const method_settings&);
-};
+using method = app::method<method_settings>;
 
 extern const method ketenci;
 extern const method degirmenci;
@@ -37,6 +19,10 @@ const method& method_named(std::string_view name);
 
 /// The settings that were asked for, with the method's defaults for this data in place of the rest.
 method_settings completed(method_settings asked, const myelin::dataset<float>& data);
+
+/// Fits the method that was asked for, and writes its file. Gives the completed settings.
+method_settings train_and_save(const std::string& path, const myelin::dataset<float>& data,
+                               bool simulated, const method_settings& asked);
 
 /// The length in frames that nine in ten trials reach.
 std::int64_t usual_length(const myelin::dataset<float>& data);

@@ -96,7 +96,7 @@ bool flatters(const unit& scored, const request& asked) {
 }
 
 std::string protocol_of(const unit& scored, const request& asked) {
-    return text(asked.permute ? "LABELS PERMUTED; " : "",
+    return text(asked.permute_labels ? "LABELS PERMUTED; " : "",
                 flatters(scored, asked)
                     ? "published, which flatters, since each run is both trained and tested on; "
                     : "",

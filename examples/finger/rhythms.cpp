@@ -5,7 +5,7 @@
 #include <myelin/spectral/stft.hpp>
 #include <myelin/spectral/welch.hpp>
 
-#include <fmt/format.h>
+#include <common/format.hpp>
 
 namespace finger {
 namespace {
@@ -262,7 +262,7 @@ std::vector<std::vector<std::string>> peak_table(const std::vector<rhythm_peak>&
             row = rows.insert(row, std::vector{peak.subject, peak.label});
         }
         row->resize(rows[0].size());
-        (*row)[column] = fmt::format("{:.0f} Hz, {:.1f} dB", peak.frequency, peak.decibels);
+        (*row)[column] = app::formatted("{:.0f} Hz, {:.1f} dB", peak.frequency, peak.decibels);
     }
     for (auto& row : rows) {
         row.resize(rows[0].size());

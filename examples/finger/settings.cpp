@@ -1,12 +1,22 @@
 #include <finger/settings.hpp>
 
-#include <fmt/format.h>
-
+#include <array>
 #include <charconv>
 
 namespace finger {
 
 using namespace myelin;
+
+namespace {
+
+// The fewest that read back as the same number.
+template <Number N>
+std::string digits_of(N value) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+} // namespace
 
 std::map<std::string, std::string> method_settings::notes() const {
     return {{"program", "myelin-finger"},
@@ -15,10 +25,10 @@ std::map<std::string, std::string> method_settings::notes() const {
             {"classifier", classifier},
             {"laplacian", laplacian},
             {"task", imagined ? "imagined" : "executed"},
-            {"from", fmt::to_string(from.value)},
-            {"to", fmt::to_string(to.value)},
-            {"margin", fmt::to_string(margin.value)},
-            {"seed", fmt::to_string(seed)},
+            {"from", digits_of(from.value)},
+            {"to", digits_of(to.value)},
+            {"margin", digits_of(margin.value)},
+            {"seed", digits_of(seed)},
             {"simulated", simulated ? "yes" : "no"}};
 }
 

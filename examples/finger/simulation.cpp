@@ -44,7 +44,7 @@ io::recording simulated_run(const simulate::eeg_options& options, finger_task ta
     file.rate = options.rate;
     file.samples = std::move(samples);
     for (const auto& name : person.channels()) {
-        file.channels.push_back({name, "µV"});
+        file.channels.push_back({name, io::microvolts});
     }
     const auto names = simulate::eeg::movements();
     const bool timed = task == finger_task::brief || task == finger_task::none;
@@ -67,10 +67,8 @@ void write_simulation(const simulation_request& asked) {
     } else {
         const auto task = asked.task == "imagined" ? finger_task::imagined : finger_task::executed;
         auto file = simulated_run(options, task, asked.repetitions);
-        file.events.insert(file.events.begin(), {0, 0, std::string(simulated_label)});
-        for (const auto& warning : io::write_brainvision(path, file)) {
-            app::tell("warning: " + warning);
-        }
+        file.events.insert(file.events.begin(), {0, 0, io::simulated_label});
+        app::warn(io::write_brainvision(path, file));
     }
     app::say(text("Wrote ", asked.output, ": ", 5 * asked.repetitions, " SIMULATED trials at ",
                   options.rate, "."));

@@ -61,12 +61,6 @@ json score(const cell& which, const request& asked) {
     const auto& settings = which.settings;
     const auto found =
         method_named(settings.method).experiment(who.data, settings).run(split, {.jobs = 1});
-    std::vector<std::vector<std::size_t>> confusion(found.classes.size());
-    for (std::size_t truth = 0; truth < confusion.size(); ++truth) {
-        for (std::size_t decided = 0; decided < confusion.size(); ++decided) {
-            confusion[truth].push_back(found.confusion(truth, decided));
-        }
-    }
     std::map<std::string, std::size_t> chosen;
     for (const auto& fold : found.folds) {
         for (const auto& feature : fold.features) {
@@ -94,7 +88,7 @@ json score(const cell& which, const request& asked) {
             {"best", spread.best},
             {"worst", spread.worst},
             {"classes", found.classes},
-            {"confusion", confusion},
+            {"confusion", app::confusion_rows(found)},
             {"chosen", chosen},
             {"warnings", found.warnings}};
 }
@@ -118,7 +112,7 @@ void study_method(const request& asked, const app::study_settings& spread) {
         app::run_study({.name = "finger",
                         .settings = {{"method", asked.method.notes()},
                                      {"protocol", asked.protocol},
-                                     {"permuted", asked.permute},
+                                     {"permuted", asked.permute_labels},
                                      {"cells", names}},
                         .data = app::fingerprint(all),
                         .cells = grid.size(),

@@ -1,11 +1,10 @@
 #include <finger/rhythms.hpp>
 #include <finger/study.hpp>
 
+#include <common/format.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/evaluate/report.hpp>
-
-#include <fmt/format.h>
 
 namespace finger {
 namespace {
@@ -21,7 +20,7 @@ constexpr std::string_view hindsight =
 
 std::string word(const json* cell, const char* key) { return cell->at(key).get<std::string>(); }
 double number(const json* cell, const char* key) { return cell->at(key).get<double>(); }
-std::string points(double share) { return fmt::format("{:.1f}", 100 * share); }
+std::string points(double share) { return app::formatted("{:.1f}", 100 * share); }
 
 // The cells that share each value of a key, in the order that the values first appear.
 std::vector<cells> grouped(const cells& all, const char* key) {
@@ -214,9 +213,7 @@ void show_study(const json& study, const app::corpus& all, const request& asked)
     }
     report.warnings(notes.warnings);
     if (out.terminal) {
-        for (const auto& warning : notes.warnings) {
-            app::tell("warning: " + warning);
-        }
+        app::warn(notes.warnings);
         app::say(
             text(title, ", on ", all.name, all.simulated ? " (SIMULATED: not from a person)" : ""));
     }

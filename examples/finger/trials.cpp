@@ -85,7 +85,7 @@ void cut_by_emg(io::recording& file, std::size_t channel, const std::string& nam
 // Muscles, eyes and sync lines would give the movement away.
 void keep_eeg(io::recording& file, std::optional<std::size_t> emg, const std::string& file_name) {
     std::vector<std::size_t> kept;
-    std::vector<io::channel> channels;
+
     for (std::size_t c = 0; c < file.channels.size(); ++c) {
         const auto name = spatial::canonical_name(file.channels[c].name);
         bool other = c == emg || (is_kaya(file) && (name.empty() || name.starts_with('X')));
@@ -94,22 +94,14 @@ void keep_eeg(io::recording& file, std::optional<std::size_t> emg, const std::st
         }
         if (!other) {
             kept.push_back(c);
-            channels.push_back(file.channels[c]);
         }
     }
     require(!kept.empty(), file_name, " has no EEG channel; name some with --channels");
-    frame_buffer<double> samples(file.samples.length(), kept.size());
-    for (std::size_t t = 0; t < samples.length(); ++t) {
-        for (std::size_t c = 0; c < kept.size(); ++c) {
-            samples(t, c) = file.samples(t, kept[c]);
-        }
-    }
-    file.samples = std::move(samples);
-    file.channels = std::move(channels);
+    file.pick(kept);
 }
 
-// Windows lie within trials, so the gaps between a file's epochs can go. With them, epochs
-// under a second would be dropped as scraps.
+// Windows lie within trials, so the gaps between a file's epochs can go. Ketenci's high-pass then
+// runs through the file as through any other, and does not start afresh at each epoch.
 void join_epochs(io::recording& file) {
     std::erase_if(file.gaps, [&](const io::gap& gap) {
         const auto starts = [&](auto& each) { return each.frame == gap.frame && each.length > 1; };
@@ -158,7 +150,7 @@ bool names_no_task(std::string_view file_name) {
 
 void find_trials(io::recording& file, const std::string& file_name, const std::string& label,
                  const request& asked) {
-    const auto mark = is_kaya(file) ? simulated_code : simulated_label;
+    const auto mark = is_kaya(file) ? simulated_code : io::simulated_label;
     const bool simulated = std::erase_if(file.events, [&](auto& e) { return e.label == mark; }) > 0;
     if (is_kaya(file)) {
         name_kaya_codes(file, file_name);
@@ -186,7 +178,7 @@ void find_trials(io::recording& file, const std::string& file_name, const std::s
         keep_eeg(file, emg, file_name);
     }
     if (simulated) {
-        file.events.insert(file.events.begin(), {0, 0, std::string(simulated_label)});
+        file.events.insert(file.events.begin(), {0, 0, io::simulated_label});
     }
 }
 

@@ -8,8 +8,7 @@
 
 namespace finger {
 
-/// The event that marks a simulated recording, and its code in Kaya's layout, which has no text.
-inline constexpr std::string_view simulated_label = "simulated";
+/// What stands for `io::simulated_label` in Kaya's layout, which has no text.
 inline constexpr std::string_view simulated_code = "1000";
 
 /// Whether a file in Kaya's layout shows cues without imagery, which only its name tells.

@@ -7,7 +7,7 @@
 #include <live/settings.hpp>
 
 namespace app {
-struct study_settings;
+struct corpus;
 }
 
 namespace finger {
@@ -32,7 +32,7 @@ struct request {
     std::string protocol = "default";
     std::string scope; ///< "each", "pooled" or "leave-one-out"; if empty, the verb's default.
     std::optional<std::size_t> per_class; ///< The most trials of a class; 0 keeps all.
-    bool permute = false;
+    bool permute_labels = false;
     std::string report;
     std::string output;
     std::vector<std::string> feature_sets; ///< Those that `study` tries; all, if empty.
@@ -61,12 +61,13 @@ struct live_request {
 
 /// Scores one method.
 void evaluate_method(const request& asked);
+void evaluate_method(const app::corpus& all, const request& asked);
 
 /// Runs a paper's whole grid.
 void study_method(const request& asked, const app::study_settings& spread);
 
 /// Fits one method and saves it.
-void train_method(const request& asked, bool quietly = false);
+void train_method(const request& asked);
 
 /// Cues a person through the thesis's protocol, records, trains and scores.
 void calibrate(const request& asked, const live_request& live);

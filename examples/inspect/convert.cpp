@@ -1,6 +1,7 @@
 #include <inspect/inspect.hpp>
 
 #include <common/files.hpp>
+#include <common/terminal.hpp>
 
 #include <myelin/io/write.hpp>
 
@@ -15,10 +16,7 @@ void protect_input(const survey& found, const std::string& output) {
         return std::filesystem::equivalent(a, b, missing);
     };
     std::vector targets{io::path_from(output)};
-    auto ending = io::path_text(targets.front().extension());
-    for (char& c : ending) {
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
+    const auto ending = app::lowered(io::path_text(targets.front().extension()));
     if (ending == ".vhdr") {
         targets.push_back(io::path_from(output).replace_extension(".eeg"));
         targets.push_back(io::path_from(output).replace_extension(".vmrk"));

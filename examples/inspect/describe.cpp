@@ -2,7 +2,7 @@
 #include <inspect/inspect.hpp>
 
 #include <common/drawing.hpp>
-#include <common/outcome.hpp>
+#include <common/json.hpp>
 #include <common/terminal.hpp>
 
 #include <nlohmann/json.hpp>
@@ -141,9 +141,7 @@ table group_table(const survey& found) {
 }
 
 void print(const survey& found) {
-    for (const auto& warning : found.warnings) {
-        app::tell("warning: " + warning);
-    }
+    app::warn(found.warnings);
     table lines;
     for (const auto& [name, value] : facts(found)) {
         lines.push_back({name + ":", value});

@@ -16,18 +16,14 @@ constexpr double hum_limit = 0.25;
 
 void keep_channels(io::signal_group& group, const std::vector<std::string>& wanted) {
     const auto present = group.channel_names();
-    std::vector<io::channel> channels;
-    frame_buffer<double> samples(group.samples.length(), wanted.size());
+    std::vector<std::size_t> columns;
     for (const auto& name : wanted) {
         const auto found = spatial::find_channel(present, name);
         require(found.has_value(), "there is no channel \"", name,
                 "\"; there are: ", app::joined(present));
-        copy_frames(group.samples.view().columns(*found, 1),
-                    samples.view().columns(channels.size(), 1));
-        channels.push_back(group.channels[*found]);
+        columns.push_back(*found);
     }
-    group.channels = std::move(channels);
-    group.samples = std::move(samples);
+    group.pick(columns);
 }
 
 std::vector<segment::channel_quality> quality_of(const io::signal_group& group, hertz mains) {
@@ -61,8 +57,7 @@ survey examine(const request& asked) {
                  .format = whole.format,
                  .chosen = asked.group - 1,
                  .warnings = whole.warnings,
-                 .simulated = std::any_of(whole.events.begin(), whole.events.end(),
-                                          [](auto& event) { return event.label == "simulated"; })};
+                 .simulated = whole.simulated()};
     found.groups.push_back({std::move(static_cast<io::signal_group&>(whole))});
     for (auto& group : whole.other_groups) {
         found.groups.push_back({std::move(group)});

@@ -1,8 +1,7 @@
 // myelin-inspect: describes a recording, flags its bad channels, converts it and draws it.
 #include <inspect/inspect.hpp>
 
-#include <common/command_line.hpp>
-#include <common/page.hpp>
+#include <common/flags.hpp>
 #include <common/terminal.hpp>
 
 namespace {
@@ -29,39 +28,30 @@ void run(const inspect::request& asked) {
     }
 }
 
+void declare(app::command program, inspect::request& asked) {
+    program.add_text("file", asked.file, "PATH", "The recording").required();
+    program.add_text("-o,--output", asked.output, "FILE",
+                     "Convert it to .vhdr, .edf, .csv or .npy");
+    program.add_count("--group", asked.group, app::positive,
+                      "Where rates differ: which group, counted from 1");
+    program.add_list("--channels", asked.channels, "A,B", "Use only these channels");
+    program.add_number("--mains", asked.mains.value, "HZ", app::positive,
+                       "By default, the stronger of 50 and 60");
+    app::add_report_flag(program, asked.report);
+    program.add_number("--from", asked.from, "SECONDS", app::not_negative,
+                       "Where the report's close view starts");
+    program.add_number("--seconds", asked.length, "SECONDS", app::positive,
+                       "How long that view is");
+    app::add_json_flag(program, asked.json);
+    app::add_read_flags(program, asked.read);
+    program.does([&] { run(asked); });
+}
+
 } // namespace
 
-// NOLINTNEXTLINE(bugprone-exception-escape): only a wrongly declared flag throws.
 int main(int argc, char** argv) {
-    CLI::App program("Describes a recording of any format, and flags channels that are flat, "
-                     "railed or ridden with hum.",
-                     "myelin-inspect");
-    app::describe(program);
-    inspect::request asked;
-    const auto positive = CLI::PositiveNumber.description("");
-
-    program.add_option("file", asked.file, "The recording")->type_name("PATH")->required();
-    program.add_option("-o,--output", asked.output, "Convert it to .vhdr, .edf, .csv or .npy")
-        ->type_name("FILE");
-    program.add_option("--group", asked.group, "Where rates differ: which group, counted from 1")
-        ->type_name("N")
-        ->check(positive);
-    program.add_option("--channels", asked.channels, "Use only these channels")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->type_name("A,B");
-    program.add_option("--mains", asked.mains.value, "By default, the stronger of 50 and 60")
-        ->type_name("HZ")
-        ->check(positive);
-    app::add_report_flag(program, asked.report);
-    program.add_option("--from", asked.from, "Where the report's close view starts")
-        ->type_name("SECONDS")
-        ->check(CLI::NonNegativeNumber.description(""));
-    program.add_option("--seconds", asked.length, "How long that view is (10)")
-        ->type_name("SECONDS")
-        ->check(positive);
-    program.add_flag("--json", asked.json, "Print one JSON object, and nothing else");
-    app::add_read_flags(program, asked.read);
-    program.callback([&] { run(asked); });
-    return app::run(program, argc, argv);
+    return app::run("myelin-inspect",
+                    "Describes a recording of any format, and flags channels that are flat, "
+                    "railed or ridden with hum.",
+                    declare, argc, argv);
 }

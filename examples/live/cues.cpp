@@ -18,7 +18,9 @@ class cued_recording {
 public:
     cued_recording(hardware::any_source source, const source_settings& from,
                    const recording_settings& to)
-        : file_(io::path_from(to.path), source.info(), {.overwrite = to.overwrite}),
+        : file_(to.path.empty() ? io::path_from(to.model).replace_extension(".vhdr")
+                                : io::path_from(to.path),
+                source.info(), {.overwrite = to.overwrite}),
           live_(std::move(source), {.give_up = {from.give_up},
                                     .on_notice = [this](auto& notice) { line_.tell(notice); }}) {}
 
@@ -91,6 +93,11 @@ private:
 
 std::string record_cues(hardware::any_source source, const std::vector<cue>& steps,
                         const source_settings& from, const recording_settings& to) {
+    const auto model = io::path_from(to.model);
+    require(to.overwrite || !exists(model), "cannot write ", to.model,
+            ": it exists already. Choose another name, or give --overwrite");
+    require(is_directory(absolute(model).parent_path()), "cannot write ", to.model,
+            ": its folder does not exist");
     const auto& known = source.info().cues;
     double length = 0;
     for (const auto& step : steps) {
@@ -103,7 +110,9 @@ std::string record_cues(hardware::any_source source, const std::vector<cue>& ste
     const auto about = summary(source.info());
     cued_recording session(std::move(source), from, to);
     tell(text("Recording ", about, ", for ", std::round(length), " s. Ctrl-C stops."));
-    return session.run(steps);
+    auto path = session.run(steps);
+    tell(text("Wrote ", path, ". Training."));
+    return path;
 }
 
 } // namespace app

@@ -1,3 +1,5 @@
+#include <common/format.hpp>
+#include <common/json.hpp>
 #include <live/decisions.hpp>
 
 #include <common/terminal.hpp>
@@ -10,7 +12,6 @@
 #include <myelin/hardware/interrupt.hpp>
 #include <myelin/hardware/lsl_outlet.hpp>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace app {
@@ -51,14 +52,14 @@ public:
                             {"confidence", decided ? std::round(1e4 * now.confidence) / 1e4 : 0.0},
                             {"signal", now.when.valid},
                             {"simulated", simulated_}};
-            std::puts(line.dump(-1, ' ', false, json::error_handler_t::replace).c_str());
+            std::puts(json_line(line).c_str());
         } else {
             // A decision that answers a cue is news even if it repeats the last.
             if (name != std::exchange(shown_, name) || now.when.tag >= 0) {
                 line_.clear();
-                say(fmt::format("{:8.2f} s  {}", time, name));
+                say(formatted("{:8.2f} s  {}", time, name));
             }
-            line_.show(name, decided, decided ? now.confidence : 0, fmt::format("{:.1f} s", time));
+            line_.show(name, decided, decided ? now.confidence : 0, formatted("{:.1f} s", time));
         }
         require(std::fflush(stdout) == 0, "cannot write to standard output");
         open_ = now.when.valid;

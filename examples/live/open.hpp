@@ -9,11 +9,6 @@
 
 namespace app {
 
-/// The help of a `--source` flag.
-inline constexpr const char* source_help =
-    "simulator, replay:FILE, rda://HOST:PORT, lsl://type=EEG, brainflow://BOARD, "
-    "daqmx://Dev1/ai0:3 or serial:PORT?rate=HZ";
-
 /// `replay:` reads every format.
 myelin::hardware::any_source open_source(std::string_view url,
                                          const myelin::hardware::open_options& options = {});

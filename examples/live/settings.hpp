@@ -4,9 +4,7 @@
 #include <cmath>
 #include <string>
 
-namespace CLI {
-class App;
-}
+#include <common/command.hpp>
 
 namespace app {
 
@@ -16,7 +14,8 @@ struct source_settings {
 };
 
 struct recording_settings {
-    std::string path; ///< Of the BrainVision header.
+    std::string model = "model.json"; ///< What will be trained from the recording.
+    std::string path; ///< Of the BrainVision header. If empty, it lies beside the model.
     bool overwrite = false;
 };
 
@@ -30,12 +29,15 @@ struct decode_settings {
 };
 
 /// `--source`, which is required, and `--give-up`.
-void add_source_flags(CLI::App& verb, source_settings& settings);
+void add_source_flags(command verb, source_settings& settings);
 
-/// `--recording` and `--overwrite`.
-void add_recording_flags(CLI::App& verb, recording_settings& settings);
+/// `-o`, `--recording` and `--overwrite`.
+void add_recording_flags(command verb, recording_settings& settings);
 
-/// `--reject`, `--vote`, `--seconds`, `--json-lines`, `--lsl` and `--lsl-network`.
-void add_decode_flags(CLI::App& verb, decode_settings& settings);
+/// `--reject` and `--vote`.
+void add_rule_flags(command verb, decode_settings& settings);
+
+/// Those, `--seconds`, `--json-lines`, `--lsl` and `--lsl-network`.
+void add_decode_flags(command verb, decode_settings& settings);
 
 } // namespace app

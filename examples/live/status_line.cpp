@@ -1,22 +1,15 @@
+#include <common/format.hpp>
 #include <live/status_line.hpp>
 
 #include <common/terminal.hpp>
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
-
 namespace app {
 
-status_line::status_line() : visible_(isatty(fileno(stderr)) != 0) {}
+status_line::status_line() : visible_(is_terminal(stderr)) {}
 
 void status_line::show(std::string_view word, bool bright, double share, std::string_view more) {
     if (!visible_) {
@@ -27,8 +20,8 @@ void status_line::show(std::string_view word, bool bright, double share, std::st
     const auto bar = std::string(static_cast<std::size_t>(full), '#') +
                      std::string(static_cast<std::size_t>(width - full), '.');
     // Wrapping is off while the line is written, so that a narrow terminal does not scroll.
-    auto line = fmt::format("\r\033[?7l\033[{}m {:^16} \033[0m {} {}\033[K\033[?7h",
-                            bright ? "1;30;42" : "2;7", printable(word), bar, printable(more));
+    auto line = formatted("\r\033[?7l\033[{}m {:^16} \033[0m {} {}\033[K\033[?7h",
+                          bright ? "1;30;42" : "2;7", printable(word), bar, printable(more));
     if (line != shown_) {
         std::fputs(line.c_str(), stderr);
         shown_ = std::move(line);

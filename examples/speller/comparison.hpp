@@ -7,7 +7,7 @@ namespace spell {
 
 struct comparison_request {
     std::string folder; ///< The one positional: it holds the sets `bci2-iib` and `exoskeleton`.
-    std::size_t words = 2000; ///< `--words`: how many each row types.
+    std::size_t words = 2000; ///< How many each row types.
     app::run_settings run;
     std::string report; ///< `--report`; none if empty.
 };

@@ -58,7 +58,7 @@ void list(const request& asked) {
                                  each.rate.value > 0 ? text(each.rate) : "irregular")});
         }
         require(!streams.empty(), "no LSL stream answered",
-                asked.network ? "" : "; --network looks beyond this machine");
+                asked.network ? "" : "; --lsl-network looks beyond this machine");
     });
     attempt([&] {
         for (const auto& port : serial_ports()) {
@@ -75,11 +75,12 @@ void list(const request& asked) {
     });
 
     if (asked.json) {
-        nlohmann::json result{{"sources", nlohmann::json::array()}, {"notes", notes}};
+        nlohmann::ordered_json result{{"sources", nlohmann::ordered_json::array()},
+                                      {"notes", notes}};
         for (const auto& row : rows) {
             result["sources"].push_back({{"url", row[0]}, {"description", row[1]}});
         }
-        print_json(result);
+        app::print_json(result);
         return;
     }
     app::print_table(rows, 2);

@@ -1,56 +1,56 @@
 // myelin-stream: finds, watches and records live sources.
 #include <stream/verbs.hpp>
 
-#include <common/command_line.hpp>
-#include <live/open.hpp>
+#include <common/flags.hpp>
 
-int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): a wrongly declared flag.
-    CLI::App program("Finds, watches and records live sources.", "myelin-stream");
-    app::describe(program);
-    program.require_subcommand(1);
-    stream::request asked;
-    const auto positive = CLI::Range(0.001, 1e9).description("");
+namespace stream {
+namespace {
 
-    const auto add_source_flags = [&](CLI::App& verb) {
-        verb.add_option("--source", asked.source, app::source_help)->type_name("URL")->required();
-        verb.add_option("--seconds", asked.length, "Stop after this long; by default, at Ctrl-C")
-            ->type_name("SECONDS")
-            ->check(positive);
-        verb.add_option("--give-up", asked.give_up,
-                        "Fail after this long without a signal; by default, keep trying")
-            ->type_name("SECONDS")
-            ->check(positive);
-        app::add_read_flags(verb, asked.read);
-    };
+constexpr app::range some_time{0.001, 1e9};
 
-    auto& list =
-        *program.add_subcommand("list", "Show LSL streams, serial ports and vendors' libraries");
-    list.add_option("--wait", asked.wait, "For LSL streams to answer")
-        ->type_name("SECONDS")
-        ->check(positive)
-        ->capture_default_str();
-    list.add_flag("--network", asked.network, "Look for LSL streams beyond this machine");
-    list.add_flag("--json", asked.json, "Print one JSON object, and nothing else");
-    list.callback([&] { stream::list(asked); });
+void add_session_flags(app::command verb, request& asked) {
+    app::add_source_flags(verb, asked.source);
+    verb.add_number("--seconds", asked.length, "SECONDS", some_time,
+                    "Stop after this long; by default, at Ctrl-C");
+    app::add_read_flags(verb, asked.read);
+}
 
-    auto& monitor = *program.add_subcommand("monitor", "Show each channel's level and quality");
-    add_source_flags(monitor);
-    monitor
-        .add_option("--mains", asked.mains,
-                    "The mains frequency; by default the stronger of 50 and 60")
-        ->type_name("HZ")
-        ->check(positive);
-    monitor.add_flag("--json", asked.json, "Print only the last view, as one JSON object");
-    monitor.callback([&] { stream::monitor(asked); });
+void add_list(app::command verb, request& asked) {
+    verb.add_number("--wait", asked.wait, "SECONDS", some_time, "For LSL streams to answer");
+    verb.add_switch("--lsl-network", asked.network, "Look for LSL streams beyond this machine");
+    app::add_json_flag(verb, asked.json);
+    verb.does([&] { list(asked); });
+}
 
-    auto& record = *program.add_subcommand("record", "Write a source to BrainVision files");
-    add_source_flags(record);
-    record.add_option("-o,--output", asked.output, "The header; the .eeg and .vmrk go beside it")
-        ->type_name("FILE.vhdr")
-        ->required();
-    record.add_flag("--overwrite", asked.overwrite, "Replace files of the same name");
-    record.add_flag("--json", asked.json, "Print one JSON object, and nothing else");
-    record.callback([&] { stream::record(asked); });
+void add_monitor(app::command verb, request& asked) {
+    add_session_flags(verb, asked);
+    verb.add_number("--mains", asked.mains, "HZ", app::positive,
+                    "The mains frequency; by default the stronger of 50 and 60");
+    verb.add_switch("--json", asked.json, "Print only the last view, as one JSON object");
+    verb.does([&] { monitor(asked); });
+}
 
-    return app::run(program, argc, argv);
+void add_record(app::command verb, request& asked) {
+    add_session_flags(verb, asked);
+    verb.add_text("-o,--output", asked.output, "FILE.vhdr",
+                  "The header; the .eeg and .vmrk go beside it")
+        .required();
+    verb.add_switch("--overwrite", asked.overwrite, "Replace files that exist already");
+    app::add_json_flag(verb, asked.json);
+    verb.does([&] { record(asked); });
+}
+
+void declare(app::command program, request& asked) {
+    add_list(program.add_verb("list", "Show LSL streams, serial ports and vendors' libraries"),
+             asked);
+    add_monitor(program.add_verb("monitor", "Show each channel's level and quality"), asked);
+    add_record(program.add_verb("record", "Write a source to BrainVision files"), asked);
+}
+
+} // namespace
+} // namespace stream
+
+int main(int argc, char** argv) {
+    return app::run("myelin-stream", "Finds, watches and records live sources.", stream::declare,
+                    argc, argv);
 }

@@ -1,10 +1,9 @@
 #include <stream/session.hpp>
 
+#include <common/format.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/segment/quality.hpp>
-
-#include <fmt/format.h>
 
 namespace stream {
 namespace {
@@ -23,7 +22,8 @@ std::string verdict_on(const segment::channel_quality& channel) {
 // Four marks for each factor of ten, from 0.1 to 10000.
 std::string bar(double level) {
     const double marks = level > 0 ? std::clamp(4 * (std::log10(level) + 1), 0.0, 20.0) : 0;
-    return fmt::format("{:.<20}", std::string(static_cast<std::size_t>(std::lround(marks)), '#'));
+    return app::formatted("{:.<20}",
+                          std::string(static_cast<std::size_t>(std::lround(marks)), '#'));
 }
 
 // The last second of the signal, and what happened last.
@@ -59,8 +59,8 @@ public:
         for (std::size_t c = 0; const auto& each : qualities()) {
             const auto& channel = info_.channels[c++];
             rows.push_back({channel.name, verdict_on(each), bar(each.deviation), channel.unit,
-                            fmt::format("{:9.2f}", each.deviation),
-                            fmt::format("{:10.1f}", each.mean),
+                            app::formatted("{:9.2f}", each.deviation),
+                            app::formatted("{:10.1f}", each.mean),
                             each.mains.value > 0 ? app::percent(each.hum_share, 0) : "-"});
         }
         print_fitting(rows);
@@ -69,9 +69,9 @@ public:
         }
     }
 
-    nlohmann::json json() const {
+    nlohmann::ordered_json json() const {
         auto result = run_.json();
-        result["channels"] = nlohmann::json::array();
+        result["channels"] = nlohmann::ordered_json::array();
         for (std::size_t c = 0; const auto& each : qualities()) {
             const auto& channel = info_.channels[c++];
             result["channels"].push_back({{"name", channel.name},
@@ -87,14 +87,14 @@ public:
 private:
     // A cap of 64 or more channels would scroll off the screen, so it is shown by verdict.
     static void print_fitting(const std::vector<std::vector<std::string>>& rows) {
-        if (rows.size() <= 33 || !is_terminal(stdout)) {
+        if (rows.size() <= 33 || !app::is_terminal(stdout)) {
             app::print_table(rows, 4);
             return;
         }
         std::vector<std::vector<std::string>> grid((rows.size() + 1) / 3);
         for (std::size_t r = 1; r < rows.size(); ++r) {
             auto& line = grid[(r - 1) % grid.size()];
-            line.push_back(fmt::format("{:<6} {:<8} {}", rows[r][0], rows[r][1], rows[r][4]));
+            line.push_back(app::formatted("{:<6} {:<8} {}", rows[r][0], rows[r][1], rows[r][4]));
         }
         app::print_table(grid, 3);
     }
@@ -120,7 +120,7 @@ private:
 } // namespace
 
 void monitor(const request& asked) {
-    const bool redraw = !asked.json && is_terminal(stdout);
+    const bool redraw = !asked.json && app::is_terminal(stdout);
     std::string notice;
     session run(asked, redraw ? hardware::acquisition_options{.on_notice =
                                                                   [&](const std::string& latest) {
@@ -145,7 +145,7 @@ void monitor(const request& asked) {
         }
     }
     if (asked.json) {
-        print_json(screen.json());
+        app::print_json(screen.json());
     } else {
         show();
     }

@@ -8,7 +8,7 @@ namespace stream {
 
 void record(const request& asked) {
     using namespace myelin;
-    const bool watched = is_terminal(stderr);
+    const bool watched = app::is_terminal(stderr);
     const auto clear_line = [watched] { std::fputs(watched ? "\r\033[K" : "", stderr); };
     session run(asked, {.on_notice = [&](const std::string& notice) {
                     clear_line();
@@ -39,7 +39,7 @@ void record(const request& asked) {
     if (asked.json) {
         auto result = run.json();
         result["file"] = name;
-        print_json(result);
+        app::print_json(result);
     } else {
         app::say(text("Wrote ", name, run.live().info().simulated ? " (simulated): " : ": ",
                       run.progress()));

@@ -1,13 +1,5 @@
 #include <stream/session.hpp>
 
-#include <fmt/format.h>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
-
 namespace stream {
 
 using namespace myelin;
@@ -26,8 +18,8 @@ std::string counted(std::integral auto count, std::string_view noun) {
 } // namespace
 
 session::session(const request& asked, hardware::acquisition_options options)
-    : live_(app::open_source(asked.source, {.read = asked.read}),
-            giving_up(std::move(options), asked.give_up)),
+    : live_(app::open_source(asked.source.url, {.read = asked.read}),
+            giving_up(std::move(options), asked.source.give_up)),
       limit_(INT64_MAX), deadline_{HUGE_VAL} {
     if (asked.length > 0) {
         limit_ = static_cast<std::int64_t>(
@@ -61,7 +53,7 @@ const hardware::block* session::next() {
     return &block_;
 }
 
-nlohmann::json session::json() const {
+nlohmann::ordered_json session::json() const {
     const auto& info = live_.info();
     return {{"source", info.name},      {"simulated", info.simulated}, {"rate", info.rate.value},
             {"frames", counts_.frames}, {"markers", markers_},         {"gaps", counts_.gaps},
@@ -69,18 +61,12 @@ nlohmann::json session::json() const {
 }
 
 std::string session::progress() const {
-    return fmt::format("{:.1f} s, {}, {}",
-                       static_cast<double>(counts_.frames) / live_.info().rate.value,
-                       counted(markers_, "marker"),
-                       counts_.gaps == 0 ? "no gaps"
-                                         : text(counted(counts_.gaps, "gap"), " (",
-                                                counted(counts_.lost, "frame"), " lost)"));
-}
-
-bool is_terminal(std::FILE* file) { return isatty(fileno(file)) != 0; }
-
-void print_json(const nlohmann::json& object) {
-    std::puts(object.dump(2, ' ', true, nlohmann::json::error_handler_t::replace).c_str());
+    return app::formatted("{:.1f} s, {}, {}",
+                          static_cast<double>(counts_.frames) / live_.info().rate.value,
+                          counted(markers_, "marker"),
+                          counts_.gaps == 0 ? "no gaps"
+                                            : text(counted(counts_.gaps, "gap"), " (",
+                                                   counted(counts_.lost, "frame"), " lost)"));
 }
 
 } // namespace stream

@@ -3,6 +3,7 @@
 
 #include <stream/verbs.hpp>
 
+#include <common/json.hpp>
 #include <live/open.hpp>
 
 #include <myelin/hardware/interrupt.hpp>
@@ -23,7 +24,7 @@ public:
     const myelin::hardware::block* next();
 
     /// The source, and the frames and gaps so far.
-    nlohmann::json json() const;
+    nlohmann::ordered_json json() const;
 
     /// "12.0 s, 3 markers, 1 gap (40 frames lost)".
     std::string progress() const;
@@ -37,11 +38,5 @@ private:
     myelin::hardware::acquisition_counts counts_;
     std::size_t markers_ = 0;
 };
-
-/// Whether a person is watching this standard stream.
-bool is_terminal(std::FILE* file);
-
-/// Prints one JSON object, whatever bytes its texts hold.
-void print_json(const nlohmann::json& object);
 
 } // namespace stream

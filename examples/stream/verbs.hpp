@@ -1,6 +1,8 @@
 // What the verbs of myelin-stream take.
 #pragma once
 
+#include <live/settings.hpp>
+
 #include <myelin/io/reader.hpp>
 
 #include <cmath>
@@ -8,10 +10,9 @@
 namespace stream {
 
 struct request {
-    std::string source;
+    app::source_settings source;
     myelin::io::read_options read;
-    double length = 0;         ///< In seconds; 0 is until Ctrl-C or the source's end.
-    double give_up = HUGE_VAL; ///< Seconds without a signal.
+    double length = 0; ///< In seconds; 0 is until Ctrl-C or the source's end.
     bool json = false;
 
     std::string output;
