@@ -19,7 +19,7 @@ struct method {
     Fitted (*load)(const myelin::io::model_document&, const Settings&);
 
     /// `Make` gives the recipe for a signal's layout and the settings.
-    template <std::invocable<const myelin::layout&, const Settings&> auto Make>
+    template <auto Make>
     static constexpr method of(std::string_view called, decltype(describe) in_words) noexcept {
         using namespace myelin;
         return {called, in_words,

@@ -17,7 +17,7 @@ struct ssvep_request {
     std::string method = "best"; ///< One of `ssvep_methods()`.
     double window = 0;           ///< `--window`, in seconds; 0 is 2 s, or a whole trial if shorter.
     double mains = 0;            ///< `--mains`, in Hz; 0 is the public set's own, or else 50 Hz.
-    double pause = 1;            ///< `--pause`: the seconds between selections that the ITR counts.
+    double pause = 1;            ///< `--rest`: the seconds between selections that the ITR counts.
     double confidence = 0.99;    ///< `--confidence`: the probability at which a trial stops early.
 
     /// `--frequencies`, for the user's own recordings: "LABEL=HZ", or "LABEL=rest" for trials in

@@ -48,7 +48,8 @@ TEST_CASE_FIXTURE(own_epochs, "both methods decode a slow shift or band power, a
         for (const char* method : {"ozerdem", "best"}) {
             CAPTURE(method);
             CHECK(run("evaluate", path, {"--method", method}).json()["accuracy"] > 0.95);
-            const auto control = run("evaluate", path, {"--method", method, "--permute"}).json();
+            const auto control =
+                run("evaluate", path, {"--method", method, "--permute-labels"}).json();
             CHECK(std::abs(control["accuracy"].get<double>() - 0.5) < 0.15);
         }
     }

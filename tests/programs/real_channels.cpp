@@ -64,7 +64,8 @@ TEST_CASE("with labels permuted, both methods score chance") {
     for (const char* method : {"ozerdem", "best"}) {
         double mean = 0;
         for (const char* seed : {"1", "2", "3", "4"}) {
-            mean += run({"evaluate", "--method", method, "--permute", "--seed", seed})["accuracy"]
+            mean += run({"evaluate", "--method", method, "--permute-labels", "--seed",
+                         seed})["accuracy"]
                         .get<double>() /
                     4;
         }

@@ -26,9 +26,9 @@ struct dataset_options {
 /// One person's trials, and what was found on the way.
 template <Sample T>
 struct labelled_data {
-    dataset<T> data;
-    std::vector<std::string> groups; ///< The names of the trials' groups, by number.
-    std::vector<std::string> warnings;
+    dataset<T> data;                   ///< Ready for `fit` or `evaluate::cross_validate`.
+    std::vector<std::string> groups;   ///< The names of the trials' groups, by number.
+    std::vector<std::string> warnings; ///< Whatever was odd or left out.
     bool simulated = false; ///< Whether a recording has the event "simulated", which is no trial.
 };
 
@@ -36,6 +36,7 @@ struct labelled_data {
 template <Sample T>
 class dataset_builder {
 public:
+    /// Starts without a recording.
     explicit dataset_builder(dataset_options options = {}) : options_(std::move(options)) {}
 
     /// `name` is for messages. With a `label`, the whole recording is one trial. Either every
@@ -44,7 +45,7 @@ public:
              const std::string& group = {}) {
         require(file.rate.value > 0, name, " does not say its sample rate; set the option rate");
         const auto marks =
-            std::erase_if(file.events, [](auto& e) { return e.label == "simulated"; });
+            std::erase_if(file.events, [](auto& e) { return e.label == simulated_label; });
         const auto events = label.empty() ? file.events : detail::events_labelled(file, label);
         require(!events.empty(), name,
                 " has no events or labels; set the option label_column, or list it in a manifest");
