@@ -23,7 +23,7 @@ struct method_settings {
 struct trained : app::any_model {
     template <myelin::Model M>
     explicit trained(const M& fitted)
-        : any_model(fitted), test([fitted](const myelin::dataset<float>& data) {
+        : any_model(fitted, std::false_type{}), test([fitted](const myelin::dataset<float>& data) {
               return myelin::evaluate::test(fitted, data);
           }),
           header(

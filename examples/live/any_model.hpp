@@ -15,7 +15,7 @@ using decision_sink = std::function<void(const myelin::decision<float>&)>;
 struct any_stream {
     std::function<void(myelin::frames<const double>, const decision_sink&)> push;
     std::function<void(std::size_t, const decision_sink&)> gap;
-    std::function<bool(myelin::cut)> mark;
+    std::function<bool(myelin::cut)> mark; ///< Empty unless its windows follow marks.
 };
 
 /// A `hardware::LiveModel` that can be saved.
@@ -23,10 +23,11 @@ class any_model {
 public:
     using value_type = float;
 
-    template <myelin::Model M>
-    explicit any_model(const M& fitted)
+    /// For a pipeline whose windows do not follow marks, pass `std::false_type{}`.
+    template <myelin::Model M, bool Cued = true>
+    explicit any_model(const M& fitted, std::bool_constant<Cued> /*cued*/ = {})
         : input_(fitted.input()), classes_(fitted.classes()),
-          start_([fitted] { return stream_of(fitted); }),
+          start_([fitted] { return stream_of<Cued>(fitted); }),
           document_([fitted](const myelin::io::model_notes& notes) {
               return myelin::io::document_of(fitted, notes);
           }) {}
@@ -41,14 +42,18 @@ public:
     }
 
 private:
-    template <myelin::Model M>
+    template <bool Cued, myelin::Model M>
     static any_stream stream_of(const M& fitted) {
         const auto live = std::make_shared<decltype(fitted.stream())>(fitted.stream());
-        return {[live](myelin::frames<const double> samples, const decision_sink& sink) {
-                    live->push(samples, sink);
-                },
-                [live](std::size_t count, const decision_sink& sink) { live->gap(count, sink); },
-                [live](myelin::cut trial) { return live->mark(trial); }};
+        any_stream made{
+            [live](myelin::frames<const double> samples, const decision_sink& sink) {
+                live->push(samples, sink);
+            },
+            [live](std::size_t count, const decision_sink& sink) { live->gap(count, sink); }};
+        if constexpr (Cued) {
+            made.mark = [live](myelin::cut trial) { return live->mark(trial); };
+        }
+        return made;
     }
 
     myelin::layout input_;
