@@ -62,22 +62,22 @@ candidates candidates_for(const method_settings& settings) {
     return all;
 }
 
-std::vector<std::string> feature_sets_of(std::string_view method) {
-    if (method == "ketenci") {
+std::vector<std::string> feature_sets_of(std::string_view paper) {
+    if (paper == "ketenci") {
         return {"all", "genetic"};
     }
     return select::preset_names();
 }
 
-std::vector<std::string> families_of(std::string_view method) {
-    if (method == "ketenci") {
+std::vector<std::string> families_of(std::string_view paper) {
+    if (paper == "ketenci") {
         return {"knn", "lda", "svm"};
     }
     return {"tree", "discriminant", "bayes", "svm", "knn", "ensemble", "network"};
 }
 
-std::vector<std::string> presets_of(std::string_view method) {
-    if (method == "ketenci") {
+std::vector<std::string> presets_of(std::string_view paper) {
+    if (paper == "ketenci") {
         return {"manhattan-knn", "minkowski-knn"};
     }
     return classify::preset_names();

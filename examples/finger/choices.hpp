@@ -17,12 +17,12 @@ std::vector<myelin::classify::any_classifier<float>>
 candidates_for(const method_settings& settings);
 
 /// The feature sets of ketenci or of degirmenci.
-std::vector<std::string> feature_sets_of(std::string_view method);
+std::vector<std::string> feature_sets_of(std::string_view paper);
 
 /// Ketenci's three classifiers, or Değirmenci's seven families.
-std::vector<std::string> families_of(std::string_view method);
+std::vector<std::string> families_of(std::string_view paper);
 
 /// The other classifiers: k-NN with other distances, or the 28 presets.
-std::vector<std::string> presets_of(std::string_view method);
+std::vector<std::string> presets_of(std::string_view paper);
 
 } // namespace finger

@@ -13,7 +13,7 @@ namespace finger {
 
 inline auto degirmenci_recipe(const myelin::layout& in, const method_settings& settings) {
     using namespace myelin;
-    const evaluate::inner_folds five{.folds = 5, .by_group = false, .seed = settings.seed};
+    const evaluate::inner_folds five{.folds = 5, .seed = settings.seed, .by_group = false};
     // clang-format off
     return input<float>(in.rate, in.names)
          | segment::epochs(settings.from, settings.to)

@@ -37,7 +37,7 @@ inline auto ketenci_recipe(const myelin::layout& in, const method_settings& sett
     using namespace myelin::literals;
     const filter::iir_options steady{.start = filter::initial_state::steady};
     const spectral::band whole{0_Hz, std::min(50_Hz, in.rate / 2)};
-    const evaluate::inner_folds ten{.folds = 10, .by_group = false, .seed = settings.seed};
+    const evaluate::inner_folds ten{.folds = 10, .seed = settings.seed, .by_group = false};
     // clang-format off
     return input<float>(in.rate, in.names)
          | filter::highpass<1>(0.1_Hz, steady)

@@ -12,8 +12,8 @@ using namespace myelin;
 using namespace myelin::literals;
 
 void require_among(const std::string& name, const std::vector<std::string>& known,
-                   std::string_view what, const std::string& method) {
-    require(std::find(known.begin(), known.end(), name) != known.end(), method, " has no ", what,
+                   std::string_view what, const std::string& paper) {
+    require(std::find(known.begin(), known.end(), name) != known.end(), paper, " has no ", what,
             " \"", name, "\"; it has ", app::joined(known));
 }
 
