@@ -1,6 +1,7 @@
 # Every ```cpp block in the README and the manual is a whole program. Each is built and run.
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+list(FILTER pages EXCLUDE REGEX "/tutorial\\.md$") # tutorial.sh builds that one.
 
 foreach(page IN LISTS pages)
     get_filename_component(title ${page} NAME_WE)
@@ -34,3 +35,24 @@ foreach(page IN LISTS pages)
         set(name ${title}-${count})
     endwhile()
 endforeach()
+
+# The tutorial, command by command. Its program is compiled without optimisation, and without Eigen.
+separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}")
+add_test(NAME docs/tutorial
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.sh $<TARGET_FILE_DIR:myelin-emg>
+                 ${CMAKE_CXX_COMPILER} ${flags} -O0 -DMYELIN_SEPARATE_LINALG
+                 $<TARGET_FILE:myelin_compiled>)
+
+# The calls in the tables of coming-from.md.
+add_executable(doc-coming-from coming_from.cpp)
+target_link_libraries(doc-coming-from PRIVATE myelin_own)
+target_compile_options(doc-coming-from PRIVATE -O0)
+set_target_properties(doc-coming-from PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+add_test(NAME docs/coming-from
+         COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]
+                 sh ${CMAKE_CURRENT_BINARY_DIR}/coming-from $<TARGET_FILE:doc-coming-from>)
+
+add_test(NAME docs/links COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/pages.py links)
+add_test(NAME docs/snippets COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/pages.py snippets)
+set_tests_properties(docs/tutorial docs/coming-from docs/links docs/snippets
+                     PROPERTIES LABELS docs TIMEOUT 600)
