@@ -36,12 +36,14 @@ foreach(page IN LISTS pages)
     endwhile()
 endforeach()
 
-# The tutorial, command by command. Its program is compiled without optimisation, and without Eigen.
+# The tutorial, command by command. Its program is not optimised, and links myelin::compiled.
 separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}")
+set(definitions $<TARGET_PROPERTY:myelin_compiled,INTERFACE_COMPILE_DEFINITIONS>)
 add_test(NAME docs/tutorial
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.sh $<TARGET_FILE_DIR:myelin-emg>
-                 ${CMAKE_CXX_COMPILER} ${flags} -O0 -DMYELIN_SEPARATE_LINALG
-                 $<TARGET_FILE:myelin_compiled>)
+                 ${CMAKE_CXX_COMPILER} ${flags} "-D$<JOIN:${definitions},;-D>"
+                 $<TARGET_FILE:myelin_compiled>
+         COMMAND_EXPAND_LISTS)
 
 # The calls in the tables of coming-from.md.
 add_executable(doc-coming-from coming_from.cpp)

@@ -1,8 +1,11 @@
-// Every call in the tables of docs/coming-from.md, on simulated EMG. pages.py checks that none is
-// missing; the modules' own tests compare the numbers with the other tools'.
+// Every call in the tables of docs/coming-from.md, on simulated EMG, and the pipelines in the other
+// pages' running text. pages.py checks that none is missing; the modules' own tests compare the
+// numbers with the other tools'.
+#include <myelin/classify/fbcca.hpp>
 #include <myelin/classify/forest.hpp>
 #include <myelin/classify/knn.hpp>
 #include <myelin/classify/lda.hpp>
+#include <myelin/classify/not_looking.hpp>
 #include <myelin/classify/svm.hpp>
 #include <myelin/decide.hpp>
 #include <myelin/evaluate.hpp>
@@ -16,6 +19,7 @@
 #include <myelin/simulate/emg.hpp>
 #include <myelin/spatial/csp.hpp>
 #include <myelin/spatial/reference.hpp>
+#include <myelin/spatial/tangent.hpp>
 #include <myelin/spectral/welch.hpp>
 #include <myelin/wavelet/dwt.hpp>
 
@@ -66,6 +70,24 @@ void stages() {
     static_cast<void>(epochs | feature::htd() | decide::proportional{classify::lda{}});
 }
 
+void stages_of_other_pages() {
+    using decide::proportional;
+    const auto make = [](double cost, double gamma) {
+        return classify::svm{{.cost = cost, .gamma = gamma}};
+    };
+    const std::array costs{1., 10., 100.};
+    const std::array gammas{0.01, 0.1};
+    const std::vector<hertz> frequencies{9_Hz, 11_Hz, 13_Hz};
+    const auto features = feature_input<double>(4);
+    static_cast<void>(features | select::standardize{} |
+                      evaluate::grid_search{evaluate::grid(make, costs, gammas)});
+    static_cast<void>(features | proportional{select::standardize{} | classify::lda{}});
+    static_cast<void>(input<double, 8>(250_Hz) | spatial::common_average{} | segment::sliding(2_s) |
+                      spatial::tangent{} | classify::lda{});
+    static_cast<void>(input<float, 8>(250_Hz) | segment::sliding(2_s, 250_ms) |
+                      classify::not_looking{classify::fbcca{{frequencies}}});
+}
+
 void rows(const frame_buffer<double>& x) {
     std::vector<int> y(x.length());
     y.back() = 1;
@@ -104,6 +126,7 @@ int main() try {
     const auto& x = recording.samples;
     signals(x);
     stages();
+    stages_of_other_pages();
     rows(x);
     learning(x);
 } catch (const std::exception& fault) {

@@ -71,7 +71,7 @@ def column(page, title):
 
 
 def snippets():
-    """No C++ hides in a block that is not compiled, and the tables' calls are in a program."""
+    """No C++ hides in a block that is not compiled, and calls and pipelines are in a program."""
     for page in [README, *PAGES]:
         for language, block in FENCE.findall(page.read_text(encoding="utf-8")):
             if language not in ("cpp", "sh", "text", "cmake", "csv", "json"):
@@ -84,6 +84,9 @@ def snippets():
     calls = list(column(ROOT / "docs/coming-from.md", "myelin"))
     if not calls:
         yield "coming-from.md has no column called myelin"
+    for page in [README, *PAGES]:
+        spans = (span.replace("\\|", "|") for span in CODE.findall(prose(page)))
+        calls += [span for span in spans if " | " in span and "::" in span]
     for call in calls:
         if re.sub(r"\s", "", call) not in program:
             yield f"coming_from.cpp lacks {call}"

@@ -3,7 +3,7 @@
 # line of its text blocks was printed by the block before, but for the values of numbers.
 #   tutorial.sh PROGRAMS [COMPILER [FLAGS...]]
 # PROGRAMS is the folder of the built programs. With COMPILER, the page's g++ is that compiler, with
-# FLAGS added to make the test short. Without it, every word is the page's.
+# FLAGS in place of -O2 and -march, to make the test short. Without it, every word is the page's.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 programs=$(cd "$1" && pwd)
@@ -23,7 +23,13 @@ END
 chmod +x examples/run.sh
 if ((${#compiler[@]} > 0)); then
     # shellcheck disable=SC2317 # The page calls it.
-    g++() { command "${compiler[0]}" "$@" "${compiler[@]:1}"; }
+    g++() {
+        local word kept=()
+        for word; do
+            [[ $word == -O2 || $word == -march=* ]] || kept+=("$word")
+        done
+        command "${compiler[0]}" "${kept[@]}" "${compiler[@]:1}"
+    }
 fi
 
 awk -v folder="$scratch/blocks" '
