@@ -12,7 +12,9 @@
 #include <myelin/feature/named_sets.hpp>
 #include <myelin/filter/resample.hpp>
 #include <myelin/filter/zero_phase.hpp>
-#include <myelin/io.hpp>
+#include <myelin/io/dataset.hpp>
+#include <myelin/io/edf_writer.hpp>
+#include <myelin/io/model_file.hpp>
 #include <myelin/segment.hpp>
 #include <myelin/select/pca.hpp>
 #include <myelin/select/scale.hpp>
@@ -41,7 +43,7 @@ void write_recordings() {
         person.record<double>(500_ms);
         file.samples = person.record<double>(2_s);
         const auto name = trial == 0 ? "run.edf" : text("run", trial, ".edf");
-        io::write(name, file);
+        io::write_edf(name, file);
         manifest += text(name, trial % 2 == 0 ? ",flexion," : ",extension,", trial / 2, "\n");
     }
     io::write_atomically("manifest.csv", manifest);

@@ -37,7 +37,7 @@ enum class coverage : std::uint8_t {
     everything ///< All that a stream would see.
 };
 
-/// Made by `fit` or `prepare`.
+/// What a recipe has learned. It is made by `fit` or `prepare`, and never changes.
 template <Sample T, shape In, DeclaredStage... Stages>
 class model {
 public:
