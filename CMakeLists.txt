@@ -46,11 +46,13 @@ if(MYELIN_TESTS OR MYELIN_PROGRAMS OR MYELIN_BENCHMARKS)
     # What the project's own tests, programs and benchmarks are built with.
     set(CMAKE_CXX_EXTENSIONS OFF)
     find_package(PkgConfig REQUIRED)
-    add_library(myelin_own INTERFACE)
-    target_link_libraries(myelin_own INTERFACE myelin::compiled myelin::io)
+    # It is myelin::compiled, but compiled once for all of them, since they have the same flags.
+    add_library(myelin_own STATIC .cmake/definitions.cpp)
+    target_compile_definitions(myelin_own PUBLIC MYELIN_SEPARATE_COMPILATION)
+    target_link_libraries(myelin_own PUBLIC myelin_compiled myelin::io)
     if(NOT MSVC)
-        target_compile_options(myelin_own INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-                               -Wno-missing-field-initializers $<$<BOOL:${MYELIN_WERROR}>:-Werror>)
+        target_compile_options(myelin_own PUBLIC -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                               $<$<BOOL:${MYELIN_WERROR}>:-Werror>)
     endif()
     add_subdirectory(hardware)
 endif()

@@ -15,7 +15,8 @@ configure_package_config_file(.cmake/myelin-config.cmake.in ${staged}/myelin-con
 write_basic_package_version_file(${staged}/myelin-config-version.cmake VERSION ${myelin_VERSION}
                                  COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(FILES ${staged}/myelin-config.cmake ${staged}/myelin-config-version.cmake
-              .cmake/targets.cmake .cmake/compiled.cpp DESTINATION ${package_folder})
+              .cmake/targets.cmake .cmake/linalg.cpp .cmake/definitions.cpp
+              DESTINATION ${package_folder})
 
 function(myelin_pkg_config name description requires flags libraries)
     file(RELATIVE_PATH includedir ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})

@@ -47,7 +47,7 @@ macro(_myelin_define_compiled)
     _myelin_use(Eigen3::Eigen Eigen3 "Eigen (libeigen3-dev)" CONFIG)
     if(NOT missing)
         add_library(myelin_compiled STATIC EXCLUDE_FROM_ALL
-                    "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/compiled.cpp")
+                    "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/linalg.cpp")
         target_compile_definitions(myelin_compiled PUBLIC MYELIN_SEPARATE_LINALG)
         target_link_libraries(myelin_compiled PUBLIC myelin::myelin)
         if(NOT DEFINED CMAKE_POSITION_INDEPENDENT_CODE)
@@ -55,6 +55,9 @@ macro(_myelin_define_compiled)
             set_target_properties(myelin_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON)
         endif()
         target_link_libraries(${target} INTERFACE myelin_compiled)
+        # The rest depends on the instruction set, so each target compiles it with its own flags.
+        target_sources(${target} INTERFACE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/definitions.cpp")
+        target_compile_definitions(${target} INTERFACE MYELIN_SEPARATE_COMPILATION)
     endif()
 endmacro()
 

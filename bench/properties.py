@@ -24,6 +24,9 @@ OPERATIONS = {
     "dwt": (128 + 67 + 37 + 22) * 2 * 8,
 }
 
+# What the CMake target myelin::compiled defines.
+COMPILED_ONCE = ("-DMYELIN_SEPARATE_LINALG", "-DMYELIN_SEPARATE_COMPILATION")
+
 ONLY_FILTERING = """
 #include <myelin/filter/iir.hpp>
 using namespace myelin::literals;
@@ -108,8 +111,7 @@ def compiling(_program: str, _budget: float) -> Measured:
     unit = sorted(seconds("#include <xsimd/xsimd.hpp>") for _ in range(3))[1]
     figures = {
         "only filtering": seconds(ONLY_FILTERING) / unit,
-        "README, fitting compiled once": seconds(example("README.md"), "-DMYELIN_SEPARATE_LINALG")
-        / unit,
+        "README, fitting compiled once": seconds(example("README.md"), *COMPILED_ONCE) / unit,
         "README, header-only": seconds(example("README.md")) / unit,
     }
     return listed(f"time over the {unit:.1f} s of a file that only includes xsimd", figures, ".1f")

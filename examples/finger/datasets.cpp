@@ -7,6 +7,7 @@
 
 #include <myelin/io/file.hpp>
 
+#include <map>
 #include <set>
 #include <sstream>
 

@@ -7,6 +7,8 @@
 
 #include <common/format.hpp>
 
+#include <map>
+
 namespace finger {
 namespace {
 

@@ -12,6 +12,8 @@
 #include <myelin/evaluate/intervals.hpp>
 #include <myelin/evaluate/metrics.hpp>
 
+#include <map>
+
 namespace finger {
 namespace {
 

@@ -6,6 +6,8 @@
 
 #include <myelin/evaluate/report.hpp>
 
+#include <map>
+
 namespace finger {
 namespace {
 

@@ -14,6 +14,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <thread>
+
 namespace app {
 namespace {
 

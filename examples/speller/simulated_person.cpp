@@ -6,6 +6,8 @@
 #include <myelin/simulate/evoked.hpp>
 #include <myelin/speller/typist.hpp>
 
+#include <mutex>
+
 namespace spell {
 
 bool is_simulator(std::string_view url) {

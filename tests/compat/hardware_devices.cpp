@@ -3,6 +3,8 @@
 
 #include <myelin/hardware.hpp>
 
+#include <map>
+
 namespace compat::hardware_devices_program {
 
 using namespace myelin;

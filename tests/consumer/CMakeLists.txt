@@ -18,9 +18,3 @@ foreach(name copy subdirectory fetch_content find_package pkg_config deb tarball
                          LABELS consumer SKIP_RETURN_CODE 77 TIMEOUT 900 RESOURCE_LOCK consumer
                          ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};MYELIN_BUILD_DIR=${shipped}")
 endforeach()
-
-# Never built: it puts the check among the compile commands that clang-tidy reads.
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-    add_library(lint-cpu-check OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/.cmake/cpu_check.cpp)
-    target_compile_definitions(lint-cpu-check PRIVATE MYELIN_CPU_LEVEL="x86-64-v3")
-endif()

@@ -24,7 +24,7 @@ run build/decoder
 run_fitting
 
 built=$(cd build && find . -name '*.o' -printf '%f\n' | sort | xargs)
-[[ $built == 'compiled.cpp.o fitting.cpp.o main.cpp.o' ]] || fail "it built $built"
+[[ $built == 'definitions.cpp.o fitting.cpp.o linalg.cpp.o main.cpp.o' ]] || fail "it built $built"
 if grep -E '"command".* -(W|O|m)' build/compile_commands.json; then
     fail "myelin has set those flags"
 fi

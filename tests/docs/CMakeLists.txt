@@ -38,18 +38,15 @@ endforeach()
 
 # The tutorial, command by command. Its program is not optimised, and links myelin::compiled.
 separate_arguments(flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS} ${CMAKE_EXE_LINKER_FLAGS}")
-set(definitions $<TARGET_PROPERTY:myelin_compiled,INTERFACE_COMPILE_DEFINITIONS>)
 add_test(NAME docs/tutorial
          COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tutorial.sh $<TARGET_FILE_DIR:myelin-emg>
-                 ${CMAKE_CXX_COMPILER} ${flags} "-D$<JOIN:${definitions},;-D>"
-                 $<TARGET_FILE:myelin_compiled>
-         COMMAND_EXPAND_LISTS)
+                 ${CMAKE_CXX_COMPILER} ${flags} -DMYELIN_SEPARATE_LINALG -DMYELIN_SEPARATE_COMPILATION
+                 $<TARGET_FILE:myelin_own> $<TARGET_FILE:myelin_compiled>)
 
 # The calls in the tables of coming-from.md.
 add_executable(doc-coming-from coming_from.cpp)
 target_link_libraries(doc-coming-from PRIVATE myelin_own)
 target_compile_options(doc-coming-from PRIVATE -O0)
-set_target_properties(doc-coming-from PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_test(NAME docs/coming-from
          COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]
                  sh ${CMAKE_CURRENT_BINARY_DIR}/coming-from $<TARGET_FILE:doc-coming-from>)

@@ -7,6 +7,7 @@
 #include <support/support.hpp>
 
 #include <atomic>
+#include <map>
 
 namespace cross_validate_test {
 using namespace myelin;

@@ -56,7 +56,7 @@ stamp() {
 # Runs a command in the background, once fewer than $jobs are running.
 start() {
     while (($(jobs -pr | wc -l) >= jobs)); do wait -n || true; done
-    { "$@" || echo "$compiler: ${*:2}" >>"$folder/failed"; } &
+    { "$@" || echo "$compiler failed: $1 ${*:3}" >>"$folder/failed"; } &
 }
 
 # check STAMP BASE HEADER...: with $flags.
@@ -124,7 +124,7 @@ for compiler in "$@"; do
     check_all core/lanes.hpp "${vector[@]}"
 
     if [[ -f $folder/failed ]]; then
-        sed -E 's| /.*/passed/[0-9a-f]+| failed on|' "$folder/failed"
+        cat "$folder/failed"
         status=1
     else
         echo "$compiler: every header passes"

@@ -12,7 +12,8 @@ source examples/setup.sh
 if [[ $* != "" && $* != --no-wine ]]; then
     echo "Usage: $0 [--no-wine]" >&2 && exit 2
 fi
-install_packages examples/packages.txt <(printf '%s\n' xtensor-dev doctest-dev g++-mingw-w64-x86-64-posix)
+install_packages examples/packages.txt \
+    <(printf '%s\n' xtensor-dev doctest-dev g++-mingw-w64-x86-64-posix lld-19)
 compiler=x86_64-w64-mingw32-g++-posix
 folder=$root/build/windows
 
@@ -45,7 +46,9 @@ compile tests/guest/windows/windows_last.cpp
 compile "$folder/linalg.cpp"
 compile tests/support/main.cpp
 compile tests/support/support.cpp
-"$compiler" -static -s "${objects[@]}" -lws2_32 -lmswsock -o "$folder/tests.exe"
+# GNU ld takes many minutes over this many unoptimised templates.
+"$compiler" -B /usr/lib/llvm-19/bin -fuse-ld=lld -fno-use-linker-plugin -static -s \
+    "${objects[@]}" -lws2_32 -lmswsock -o "$folder/tests.exe"
 "$compiler" -std=c++20 -static -shared tests/hardware/peers/daqmx.cpp -o "$folder/daqmx.dll"
 echo "Built for Windows."
 

@@ -3,6 +3,7 @@
 #include <myelin/hardware/replay.hpp>
 #include <myelin/hardware/simulator.hpp>
 
+#include <atomic>
 #include <fstream>
 
 #include <unistd.h>

@@ -4,6 +4,9 @@
 
 #ifdef MYELIN_FIRMWARE
 #include "uno.hpp"
+
+#include <atomic>
+#include <thread>
 #endif
 
 namespace led_stimulator_test {

@@ -1,5 +1,6 @@
 #include "emg_files.hpp"
 
+#include <map>
 #include <sstream>
 
 namespace emg_live_test {

@@ -1,5 +1,7 @@
 #include "emg_files.hpp"
 
+#include <map>
+
 namespace emg_study_test {
 
 using namespace emg_files;

@@ -5,6 +5,8 @@
 
 #include <select/rows.hpp>
 
+#include <map>
+
 namespace search_test {
 using namespace select_test;
 

@@ -10,7 +10,9 @@
 
 #include <myelin/hardware/detail/led_protocol.hpp>
 
+#include <atomic>
 #include <fstream>
+#include <thread>
 
 namespace test {
 

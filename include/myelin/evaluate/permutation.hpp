@@ -4,6 +4,8 @@
 
 #include <myelin/evaluate/cross_validate.hpp>
 
+#include <map>
+
 namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// The options of `permutation_test`.

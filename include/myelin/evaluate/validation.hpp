@@ -5,6 +5,8 @@
 #include <myelin/evaluate/decider.hpp>
 #include <myelin/evaluate/splits.hpp>
 
+#include <map>
+
 namespace myelin::inline MYELIN_TARGET::evaluate {
 
 /// Up to `folds` folds, as the data allows. They are of whole groups where that leaves every class

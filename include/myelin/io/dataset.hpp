@@ -11,6 +11,8 @@
 #include <myelin/io/read.hpp>
 #include <myelin/spatial/names.hpp>
 
+#include <set>
+
 namespace myelin::inline MYELIN_TARGET::io {
 
 /// The options of `read_dataset` and `dataset_builder`.

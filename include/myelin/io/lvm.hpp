@@ -8,6 +8,8 @@
 #include <myelin/io/detail/lvm_columns.hpp>
 #include <myelin/io/detail/time_stamps.hpp>
 
+#include <map>
+
 namespace myelin::inline MYELIN_TARGET::io {
 namespace detail {
 

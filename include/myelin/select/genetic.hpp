@@ -7,6 +7,7 @@
 
 #include <myelin/select/judge.hpp>
 
+#include <map>
 #include <set>
 
 namespace myelin::inline MYELIN_TARGET::select {

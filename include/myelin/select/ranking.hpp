@@ -4,6 +4,8 @@
 
 #include <myelin/select/judge.hpp>
 
+#include <map>
+
 namespace myelin::inline MYELIN_TARGET::select {
 
 /// A channel or feature, with how well it does alone.

@@ -3,6 +3,7 @@
 
 #include <myelin/evaluate/splits.hpp>
 
+#include <map>
 #include <numeric>
 
 namespace myelin::inline MYELIN_TARGET::evaluate {

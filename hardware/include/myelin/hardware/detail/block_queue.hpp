@@ -4,6 +4,8 @@
 
 #include <myelin/hardware/any_source.hpp>
 
+#include <atomic>
+
 namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
 class block_queue {

@@ -3,9 +3,11 @@
 
 #include <myelin/hardware/detail/block_queue.hpp>
 
+#include <atomic>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <thread>
 
 namespace myelin::inline MYELIN_TARGET::hardware::detail {
 
