@@ -53,6 +53,10 @@ if(MYELIN_TESTS OR MYELIN_PROGRAMS OR MYELIN_BENCHMARKS)
     if(NOT MSVC)
         target_compile_options(myelin_own PUBLIC -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                                $<$<BOOL:${MYELIN_WERROR}>:-Werror>)
+        # Our own structs need not initialise each field. The library's options do, so that a user
+        # can name only some: the targets marked MYELIN_AS_USER keep the warning, and so check it.
+        set(as_user $<BOOL:$<TARGET_PROPERTY:MYELIN_AS_USER>>)
+        target_compile_options(myelin_own INTERFACE $<$<NOT:${as_user}>:-Wno-missing-field-initializers>)
     endif()
     add_subdirectory(hardware)
 endif()

@@ -4,7 +4,7 @@ add_executable(test-compat runner/main.cpp ${sources})
 target_link_libraries(test-compat PRIVATE myelin_own myelin::mat myelin::xdf myelin::hardware)
 # They are short runs, so compiling them is nearly all of their cost.
 target_compile_options(test-compat PRIVATE $<IF:$<CXX_COMPILER_ID:MSVC>,/bigobj,-O0>)
-set_target_properties(test-compat PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24)
+set_target_properties(test-compat PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24 MYELIN_AS_USER ON)
 
 foreach(source IN LISTS sources)
     get_filename_component(topic ${source} NAME_WE)

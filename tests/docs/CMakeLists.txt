@@ -25,6 +25,7 @@ foreach(page IN LISTS pages)
                                                   $<TARGET_NAME_IF_EXISTS:myelin::hardware>)
         # They are short runs, and compile in half the time like this.
         target_compile_options(doc-${name} PRIVATE -Og)
+        set_target_properties(doc-${name} PROPERTIES MYELIN_AS_USER ON)
         # In an empty folder each time, since some refuse to overwrite what they wrote before.
         add_test(NAME docs/${name}
                  COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]
@@ -47,6 +48,7 @@ add_test(NAME docs/tutorial
 add_executable(doc-coming-from coming_from.cpp)
 target_link_libraries(doc-coming-from PRIVATE myelin_own)
 target_compile_options(doc-coming-from PRIVATE -O0)
+set_target_properties(doc-coming-from PROPERTIES MYELIN_AS_USER ON)
 add_test(NAME docs/coming-from
          COMMAND sh -c [[rm -rf "$1" && mkdir "$1" && cd "$1" && exec "$2"]]
                  sh ${CMAKE_CURRENT_BINARY_DIR}/coming-from $<TARGET_FILE:doc-coming-from>)
