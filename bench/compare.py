@@ -39,7 +39,19 @@ TARGETS = {
     "mlp-fit": 1.5,
     "genetic": 30,
     "study": 5,
+    "read-text": 3,
+    "read-edf": 3,
 }
+
+# Without AVX-512, half of a target is enough, but for these: their peers are C, or they read files.
+NEVER_HALVED = {"fft", "fft-1ch", "svm-fit", "read-text", "read-edf"}
+
+
+def targets_here() -> dict[str, float]:
+    cpu = Path("/proc/cpuinfo")
+    if not cpu.exists() or "avx512f" in cpu.read_text():
+        return dict(TARGETS)
+    return {row: least if row in NEVER_HALVED else least / 2 for row, least in TARGETS.items()}
 
 
 def find_peers() -> list[Peer]:
@@ -86,7 +98,7 @@ def line(row: dict[str, Any]) -> str:
     times = f"{1e6 * row['seconds']:14.2f}{1e6 * row['peer_seconds']:14.2f}{row['ratio']:9.2f}×"
     text = f"{row['name']:18}{row['peer']:32}{times}"
     if target := row["target"]:
-        text += f"{target:8}×" + ("  missed" if row["ratio"] < target else "")
+        text += f"{target:8g}×" + ("  missed" if row["ratio"] < target else "")
     return text
 
 
@@ -115,9 +127,11 @@ def main() -> None:
     np.empty(30 << 20, dtype=np.uint8)
 
     if peers:
+        if targets_here() != TARGETS:
+            show("This CPU has no AVX-512, so the targets over peers in Python are halved.")
         show(f"{'row':18}{'peer':32}{'myelin, µs':>14}{'peer, µs':>14}{'ratio':>10}{'target':>9}")
     report: dict[str, Any] = {"rows": [], "skipped": {}}
-    targets = dict(TARGETS)
+    targets = targets_here()
     with tempfile.TemporaryDirectory() as folder:
         os.environ["MYELIN_BENCH_FILES"] = folder
         for peer in peers:

@@ -156,6 +156,13 @@ MYELIN_INLINE void count_if(V& count, mask<V> test) {
 
 namespace detail {
 
+// How many `lanes` the processor holds at once.
+#if defined(__AVX512F__) || defined(__aarch64__)
+inline constexpr std::size_t registers = 32;
+#else
+inline constexpr std::size_t registers = 16;
+#endif
+
 // The larger of |a| and |b|.
 template <Lanes V>
 MYELIN_INLINE V larger_size(V a, V b) {
@@ -190,6 +197,19 @@ struct opposite_signs<lanes<float>> {
                                       _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
     }
     MYELIN_INLINE V count() const { return (opposite_signs().total - total) * V(0x1p-104F); }
+};
+#elif MYELIN_HAS_SIMD && defined(__AVX2__)
+// A comparison gives the integer −1 where it holds, so no register is spent on a constant.
+template <>
+struct opposite_signs<lanes<float>> {
+    using V = lanes<float>;
+    __m256i total = _mm256_setzero_si256();
+
+    MYELIN_INLINE void add(V a, V b) {
+        const __m256 negative = _mm256_cmp_ps((a * b).data, _mm256_setzero_ps(), _CMP_LT_OQ);
+        total = _mm256_sub_epi32(total, _mm256_castps_si256(negative));
+    }
+    MYELIN_INLINE V count() const { return _mm256_cvtepi32_ps(total); }
 };
 #endif
 

@@ -75,7 +75,8 @@ template <std::size_t Frames, Sample S>
 MYELIN_OUT_OF_LINE void run_across(const S* coefficients, S* history, S gain, std::size_t count,
                                    track<const S> in, track<S> out, std::size_t length) {
     constexpr auto width = simd::width<S>;
-    constexpr std::size_t group = Frames >= 8 ? 2 : 1;
+    // Two sections at once would not fit in the 16 registers that x86 has without AVX-512.
+    constexpr std::size_t group = Frames >= 8 && simd::detail::registers >= 32 ? 2 : 1;
     for (std::size_t first = 0; first < length; first += Frames) {
         std::array<simd::lanes<S>, Frames> x;
         MYELIN_UNROLL
