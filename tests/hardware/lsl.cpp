@@ -107,7 +107,7 @@ TEST_CASE("pylsl reads decisions and markers") {
 TEST_CASE("gaze over LSL is the latest valid point, and cannot be recorded") {
     test::confine_lsl();
     const hardware::source_info tracker{"eyes", {}, {{"x", ""}, {"y", ""}}};
-    std::optional<lsl_outlet> eyes(std::in_place, tracker, "Gaze");
+    auto eyes = std::make_unique<lsl_outlet>(tracker, "Gaze");
     const auto look = app::open_gaze("lsl://timeout=120");
     const auto see = [&](double x) {
         const frame_buffer<double> point({x, 0.5}, 2);
@@ -122,7 +122,7 @@ TEST_CASE("gaze over LSL is the latest valid point, and cannot be recorded") {
     see(0.75);
     test::eventually([&] { return !look(); });
     eyes.reset();
-    eyes.emplace(tracker, "Gaze");
+    eyes = std::make_unique<lsl_outlet>(tracker, "Gaze");
     see(0.125);
     CHECK_REFUSED("never stored", app::open_source("lsl://name=eyes&timeout=120"));
 }

@@ -25,7 +25,7 @@ struct channel_quality {
     double missing_share = 0;
     double railed_share = 0; ///< Of samples in runs of three or more at `lowest` or `highest`.
     double hum_share = 0; ///< Of the power, within about 1 Hz of `mains`, twice it or three times.
-    hertz mains;          ///< The same for all channels; 0 Hz if hum could not be measured.
+    hertz mains{};        ///< The same for all channels; 0 Hz if hum could not be measured.
     bool flat = false;    ///< So is a channel without any sample.
     bool railed = false;  ///< A flat channel is not also railed.
 };
