@@ -15,6 +15,10 @@ public:
           to_steady_(api->to_steady()) {
         require(!about.name.empty() && !about.channels.empty(),
                 "an LSL stream needs a name and a channel");
+        // liblsl refuses only a negative rate.
+        require(std::isfinite(about.rate.value), "the LSL stream \"", about.name,
+                "\" has the rate ", about.rate,
+                "; it must be finite, or 0 Hz if the stream is irregular");
         const lsl_api::handle info(
             api->create_info(about.name.c_str(), type.c_str(),
                              static_cast<std::int32_t>(about.channels.size()), about.rate.value,
@@ -32,7 +36,7 @@ public:
         }
         outlet.reset(api->create_outlet(info.get(), 0, 360));
         require(outlet != nullptr, "cannot publish the LSL stream \"", about.name,
-                "\"; check that a port is free");
+                "\"; check the limit on open files, and that a port is free");
     }
 
     double stamp(std::optional<seconds> time) const {
