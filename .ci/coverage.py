@@ -34,7 +34,9 @@ def main() -> None:
         missed += [f"{name}:{n}: {text[n - 1].strip()}\n" for n in sorted(lines) if lines[n] == 0]
     for group in sorted(total, key=lambda group: (group == "all", group)):
         if total[group] > 0:
-            print(f"{group:10} {100 * reached[group] / total[group]:5.1f} % of {total[group]} lines")
+            print(
+                f"{group:10} {100 * reached[group] / total[group]:5.1f} % of {total[group]} lines"
+            )
     Path(sys.argv[2]).write_text("".join(missed))
     print(f"The missed lines are in {sys.argv[2]}")
 

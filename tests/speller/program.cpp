@@ -17,7 +17,7 @@ TEST_CASE("evaluate gives a simulated run's selections from its recording") {
     const std::string run = folder / "run.vhdr";
     const auto typed =
         test::run("speller", {"simulate", "--language", "tr", "--text", "IŞIK için", "--source",
-                              "simulator?slip=2&away=0.2", "-o", run, "--json"})
+                              "simulator?slip=2&away=0.2", "--recording", run, "--json"})
             .json();
     CHECK(typed["simulated"] == true);
     CHECK(typed["calibration"]["good_enough"] == true);

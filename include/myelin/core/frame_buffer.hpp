@@ -3,6 +3,7 @@
 
 #include <myelin/core/frames.hpp>
 
+#include <initializer_list>
 #include <utility>
 #include <vector>
 
@@ -24,6 +25,10 @@ public:
     frame_buffer(std::vector<T> samples, std::size_t channels)
         : samples_(std::move(samples)), length_(frames<T>(samples_, channels).length()),
           channels_(channels) {}
+
+    /// The same for a list of samples, so that `{7}` is one sample and not a length.
+    frame_buffer(std::initializer_list<T> samples, std::size_t channels)
+        : frame_buffer(std::vector<T>(samples), channels) {}
 
     /// Copies a source, converting its numbers.
     template <FrameSource X>
