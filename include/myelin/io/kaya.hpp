@@ -129,6 +129,16 @@ inline matio_variable kaya_struct(const signal_group& group, const std::string& 
     return made;
 }
 
+// What the check finds wrong with a draft is dropped: it would name a file that the user never
+// sees.
+inline bool is_whole_draft(input_file& draft) {
+    try {
+        return check_mat5(draft, std::endian::native) == 1;
+    } catch (const error&) {
+        return false;
+    }
+}
+
 } // namespace detail
 
 /// The texts that Kaya's layout keeps about a session.
@@ -170,9 +180,8 @@ inline void write_kaya(const std::filesystem::path& path, const signal_group& gr
     }
     file.reset();
     detail::input_file draft(draft_path);
-    require(draft.size() > count * sizeof(double) &&
-                detail::check_mat5(draft, std::endian::native) == 1,
-            "cannot write ", path_text(path), ": the disk did not take all of it");
+    require(draft.size() > count * sizeof(double) && detail::is_whole_draft(draft), "cannot write ",
+            path_text(path), ": the disk did not take all of it");
     target.write(draft.first(draft.size()));
     target.commit();
 }
