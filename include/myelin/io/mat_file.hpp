@@ -197,7 +197,8 @@ inline mat_value read_mat_variables(const std::filesystem::path& path) {
     try {
         const detail::matio_file file(
             Mat_Open(reinterpret_cast<const char*>(path.u8string().c_str()), MAT_ACC_RDONLY));
-        require(file != nullptr, "it is damaged or cut off");
+        // matio returns a file even if HDF5 could not open it, and only logs that.
+        require(file != nullptr && (!hdf5 || complaint.empty()), "it is damaged or cut off");
         std::size_t found = 0;
         for (; const detail::matio_variable each{Mat_VarReadNextInfo(file.get())}; ++found) {
             // MATLAB keeps the insides of its objects in a variable without a name.

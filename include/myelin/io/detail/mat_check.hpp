@@ -81,7 +81,9 @@ inline void check_mat_array(std::string_view body, std::endian order, std::size_
         return;
     }
     if (kind == MAT_C_STRUCT) {
-        const auto length = take_mat_element(in);
+        // matio takes this length only as a short element, and otherwise drops every field.
+        byte_cursor short_element(in.take(8), order);
+        const auto length = take_mat_element(short_element);
         const auto width = byte_cursor(length.body, order).take<std::uint32_t>();
         const auto names = take_mat_element(in);
         require(length.type == MAT_T_INT32 && names.type == MAT_T_INT8 && width > 0 &&
