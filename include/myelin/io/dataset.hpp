@@ -50,12 +50,14 @@ public:
             std::erase_if(file.events, [](auto& e) { return e.label == simulated_label; });
         const auto events = label.empty() ? file.events : detail::events_labelled(file, label);
         require(!events.empty(), name,
-                " has no events or labels; set the option label_column, or list it in a manifest");
+                " has no events or labels; set the option label_column, or give it a label in a "
+                "manifest");
         const auto rate = files_.empty() ? file.rate : rate_;
         const auto skip = static_cast<std::int64_t>(options_.skip.length_at(rate, "a skip", 0));
         const auto fixed =
             static_cast<std::int64_t>(options_.trial_length.length_at(rate, "a trial", 0));
         add_samples(file, name);
+        compare_units(files_.front(), files_.back());
 
         const auto length = static_cast<std::int64_t>(file.samples.length());
         for (std::size_t e = 0; e < events.size(); ++e) {
@@ -98,6 +100,8 @@ public:
             classes.insert(each.label);
             group_names.insert(each.group);
         }
+        detail::warn_of_lookalikes(classes, "classes", warnings_);
+        detail::warn_of_lookalikes(group_names, "groups", warnings_);
         labelled_data<T> result{{rate_, channels_, detail::naturally_sorted(classes)},
                                 detail::naturally_sorted(group_names),
                                 std::move(warnings_),
@@ -121,6 +125,7 @@ private:
 
     struct parted_file {
         std::string name;
+        std::vector<std::string> units; // Of the chosen channels.
         std::vector<part> parts;
     };
 
@@ -145,16 +150,18 @@ private:
         require(!options_.channels.empty() || present.size() == channels_.size(), name, " has ",
                 present.size(), " channels, but ", first, " has ", channels_.size());
         frame_buffer<T> chosen(file.samples.length(), channels_.size());
+        std::vector<std::string> units;
         for (std::size_t c = 0; c < channels_.size(); ++c) {
             const auto column = present == channels_ ? std::optional(c)
                                                      : spatial::find_channel(present, channels_[c]);
             require(column.has_value(), name, " has no channel \"", channels_[c], "\"; it has ",
                     listed(present));
+            units.push_back(file.channels[*column].unit);
             for (std::size_t t = 0; t < chosen.length(); ++t) {
                 chosen(t, c) = static_cast<T>(file.samples(t, *column));
             }
         }
-        parted_file parted{name, {}};
+        parted_file parted{name, std::move(units), {}};
         const auto length = static_cast<std::int64_t>(chosen.length());
         for (std::size_t g = 0; g <= file.gaps.size(); ++g) {
             const auto begin = g == 0 ? 0 : file.gaps[g - 1].frame;
@@ -165,6 +172,18 @@ private:
             parted.parts.push_back({begin, frame_buffer<T>::copy_of(samples)});
         }
         files_.push_back(std::move(parted));
+    }
+
+    // Voltages are converted to µV, but samples without a unit stay as they were stored.
+    void compare_units(const parted_file& first, const parted_file& other) {
+        const auto [ours, theirs] = std::ranges::mismatch(first.units, other.units);
+        if (ours != first.units.end()) {
+            const auto& channel = channels_[static_cast<std::size_t>(ours - first.units.begin())];
+            warnings_.push_back(text(other.name, " has \"", channel, "\" in ",
+                                     theirs->empty() ? "no unit" : *theirs, ", but ", first.name,
+                                     " in ", ours->empty() ? "no unit" : *ours,
+                                     ", so their scales may differ"));
+        }
     }
 
     // Under a second between two gaps is too little to filter, unless it is a stored epoch.
@@ -214,10 +233,16 @@ labelled_data<T> read_dataset(const std::filesystem::path& path,
     const auto subject = options.subject.empty() ? entries.front().subject : options.subject;
     dataset_builder<T> builder(options);
     std::set<std::filesystem::path> seen;
+    std::vector<std::string> left_out;
     for (const auto& entry : entries) {
         if (entry.subject != subject) {
             require(!options.subject.empty(), path_text(path), " lists both \"", subject,
                     "\" and \"", entry.subject, "\"; choose one person with the option subject");
+            // A spreadsheet saves merged cells with the value in their first row alone.
+            if (entry.subject.empty()) {
+                left_out.push_back(text(path_text(path), ", line ", entry.line,
+                                        " names no subject, and was left out"));
+            }
             continue;
         }
         auto file = read(entry.file, options.read, readers);
@@ -226,7 +251,9 @@ labelled_data<T> read_dataset(const std::filesystem::path& path,
         builder.add(std::move(file), path_text(entry.file), entry.label, entry.group);
     }
     require(!seen.empty(), path_text(path), " has no subject \"", subject, "\"");
-    return std::move(builder).finish();
+    auto result = std::move(builder).finish();
+    result.warnings.insert(result.warnings.end(), left_out.begin(), left_out.end());
+    return result;
 }
 
 } // namespace myelin::inline MYELIN_TARGET::io

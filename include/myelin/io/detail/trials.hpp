@@ -1,6 +1,7 @@
 // Turns a recording's events into trials, and deals trials into the groups that are held out.
 #pragma once
 
+#include <myelin/io/detail/strings.hpp>
 #include <myelin/io/recording.hpp>
 
 #include <algorithm>
@@ -37,6 +38,39 @@ inline std::vector<std::string> naturally_sorted(const std::set<std::string>& na
         sorted.emplace_back(each.second);
     }
     return sorted;
+}
+
+// Without a closing full stop, letter case and full-width forms. A single letter keeps its case,
+// since a speller has both.
+inline std::string plain_spelling(std::string_view name) {
+    std::string plain;
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        // U+FF01 to U+FF5E mirror ASCII from "!" to "~".
+        if (const auto letter = name.substr(at, 3);
+            letter.size() == 3 && letter >= "\xEF\xBC\x81" && letter <= "\xEF\xBD\x9E") {
+            plain.push_back(static_cast<char>(' ' + ((letter[1] & 1) << 6) + (letter[2] & 0x3F)));
+            at += 2;
+        } else {
+            plain.push_back(name[at]);
+        }
+    }
+    if (plain.size() > 1 && plain.back() == '.') {
+        plain.pop_back();
+    }
+    return plain.size() > 1 ? lower(plain) : plain;
+}
+
+// A slip in typing one name would otherwise split a class or a group unnoticed.
+inline void warn_of_lookalikes(const std::set<std::string>& names, std::string_view what,
+                               std::vector<std::string>& warnings) {
+    std::map<std::string, std::string_view> firsts;
+    for (const auto& name : names) {
+        if (const auto [first, fresh] = firsts.emplace(plain_spelling(name), name); !fresh) {
+            warnings.push_back(text(excerpt(first->second), " and ", excerpt(name),
+                                    " are taken as two ", what,
+                                    "; if they are one, spell them alike"));
+        }
+    }
 }
 
 // A file with one label is one trial, unless it is an array of epochs with a gap after each.
