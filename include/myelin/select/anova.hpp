@@ -51,6 +51,8 @@ f_statistics f_test(const examples<T>& all) {
         for (std::size_t k = 0; k < counts.size(); ++k) {
             between += counts[k] * (means(k, c) - grand) * (means(k, c) - grand);
         }
+        require(std::isfinite(between + within[c]), "the variance of the feature \"",
+                data.form().names[c], "\" overflows");
         const double unbounded = between > 0 ? std::numeric_limits<double>::infinity() : 0;
         result.f.push_back(within[c] > 0 ? between / (classes - 1) / (within[c] / (rows - classes))
                                          : unbounded);

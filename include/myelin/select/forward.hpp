@@ -39,6 +39,7 @@ inline forward_result forward_search(std::size_t width, const subset_error& erro
         for (const auto column : left) {
             trial.back() = column;
             errors.push_back(error_with(trial));
+            require(!std::isnan(errors.back()), "the error of a subset of features is NaN");
         }
         const auto best = std::min_element(errors.begin(), errors.end());
         if (options.count == 0 && !result.errors.empty() &&

@@ -47,8 +47,10 @@ moments moments_of(const examples<T>& data) {
             ++c;
         }
     }
-    for (double& each : spread) {
-        each = std::sqrt(each / static_cast<double>(data.size()));
+    for (std::size_t c = 0; c < spread.size(); ++c) {
+        require(std::isfinite(spread[c]), "the variance of the feature \"", data.form().names[c],
+                "\" overflows");
+        spread[c] = std::sqrt(spread[c] / static_cast<double>(data.size()));
     }
     return {std::move(mean), std::move(spread)};
 }
