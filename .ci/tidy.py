@@ -22,11 +22,12 @@ UNITS = {
     "program-tests": "tests/(common|evoked|finger|hardware|programs|speller)/",
     "learning-tests": "tests/(classify|decide|embedded|evaluate|models|select)/",
     "signal-tests": "tests/(core|feature|filter|promises|segment|spatial|spectral|wavelet)/",
-    "common": "examples/(common|inspect)/",
-    "live": "examples/(live|stream)/",
+    "shared": "examples/(common|live)/",
     "io-tests": "tests/(fuzz|io|io_binary)/",
     "bench": "bench/",
     "channels": "examples/channels/",
+    "inspect": "examples/inspect/",
+    "stream": "examples/stream/",
     "support": r"tests/support/|\.cmake/",
 }
 
@@ -41,7 +42,8 @@ def all_flags(build: Path) -> list[str]:
         for flag in shlex.split(entry["command"].replace("-isystem ", "-isystem")):
             if flag.startswith(("-I", "-isystem", "-D", "-W", "-std=")):
                 flags[flag] = None
-    return ["-march=native", "-O2", *flags]
+    # Only the preset "package" defines the level.
+    return ["-march=native", "-O2", '-DMYELIN_CPU_LEVEL="x86-64-v3"', *flags]
 
 
 def all_units() -> dict[str, list[Path]]:

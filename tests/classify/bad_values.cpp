@@ -100,18 +100,6 @@ TEST_CASE("SSVEP classifiers learn from windows of one shape") {
                   classify::trca{}.fit(uneven_trials()));
     CHECK_REFUSED("not_looking needs training windows of one length",
                   classify::not_looking{undecided<kind::window>{}}.fit(uneven_trials()));
-
-    const auto with = [](std::size_t length, std::size_t channels) {
-        auto data = trials();
-        const auto odd =
-            std::make_shared<const frame_buffer<float>>(test::noise<float>(length, channels));
-        data.keep(odd).add({odd->view()}, {.label = 0});
-        return data;
-    };
-    CHECK_REFUSED("of 100 frames x 2 channels, but number 5 has 60 x 2",
-                  classify::trca{}.fit(with(60, 2)));
-    CHECK_REFUSED("of 100 frames x 2 channels, but number 5 has 100 x 1",
-                  classify::msetcca{}.fit(with(100, 1)));
 }
 
 TEST_CASE("attention is learned from finite scores of trials that were held out") {

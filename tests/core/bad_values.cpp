@@ -109,4 +109,18 @@ TEST_CASE("nothing is drawn from an empty range") {
     CHECK_REFUSED("no whole number below 0", random_source(1).below(0));
 }
 
+TEST_CASE("an example must fit the layout and the classes") {
+    const auto noise = test::noise<float>(100, 2);
+    examples<float> data({hertz{250}, {"a", "b"}, 100}, {"rest"});
+    CHECK_REFUSED("example 0 is 60 x 2, but the layout has 100 x 2",
+                  data.add({noise.slice(0, 60)}, {.label = 0}));
+    CHECK_REFUSED("is 100 x 1", data.add({noise.view().columns(0, 1)}, {.label = 0}));
+    CHECK_REFUSED("has the label 1, but there are 1 classes", data.add({noise}, {.label = 1}));
+    CHECK(data.size() == 0);
+}
+
+TEST_CASE("a list of one whole number is a sample, not a length") {
+    CHECK(test::flat(frame_buffer<double>({7}, 1)) == std::vector{7.0});
+}
+
 } // namespace core_bad_values_test

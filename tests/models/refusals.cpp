@@ -3,7 +3,7 @@
 
 #include <support/support.hpp>
 
-namespace refusals_test {
+namespace model_refusals_test {
 using namespace myelin;
 using namespace myelin::literals;
 
@@ -55,4 +55,4 @@ TEST_CASE("a model for other windows is refused") {
                   io::load(file, windows(100, false)));
 }
 
-} // namespace refusals_test
+} // namespace model_refusals_test

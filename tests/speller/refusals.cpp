@@ -8,7 +8,7 @@
 #include <myelin/speller/prior.hpp>
 #include <myelin/speller/wiener_lda.hpp>
 
-namespace refusals_test {
+namespace speller_refusals_test {
 using namespace myelin;
 using speller::key_kind;
 using speller::key_layout;
@@ -76,4 +76,4 @@ TEST_CASE("the classifiers of flashes need two classes") {
                   speller::wiener_lda{}.fit(epochs));
 }
 
-} // namespace refusals_test
+} // namespace speller_refusals_test

@@ -81,7 +81,8 @@ public:
     std::size_t label(std::size_t i) const { return static_cast<std::size_t>(truth(i).label); }
 
     /// Adds a view, which must outlive the examples unless its owner is given to `keep`.
-    void add(const packet<T>& value, const origin& known) { items_.push_back({value, known}); }
+    /// Its label must be one of the classes, and if it is valid, its shape that of the layout.
+    void add(const packet<T>& value, const origin& known);
 
     /// Keeps the owner of some views alive.
     examples& keep(std::shared_ptr<const void> owner);

@@ -3,6 +3,7 @@
 
 #include <cstdio>
 #include <exception>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -21,7 +22,8 @@ int main(int argc, char** argv) try {
             found->second();
         }
         if (compat::checks == before) {
-            std::fprintf(stderr, "%s: no such program, or it checked nothing\n", topic.data());
+            std::fprintf(stderr, "%s: no such program, or it checked nothing\n",
+                         std::string(topic).c_str());
             return 1;
         }
     }

@@ -10,7 +10,7 @@
 
 #include <cstdio>
 
-int main() {
+int main() try {
     using namespace myelin;
     const hardware::url device("simulator");
     int refusals = 0;
@@ -23,4 +23,7 @@ int main() {
         }
     }
     return refusals == 2 ? 0 : 1;
+} catch (const std::exception& fault) {
+    std::puts(fault.what());
+    return 1;
 }

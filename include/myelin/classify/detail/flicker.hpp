@@ -19,13 +19,6 @@ inline void check_flicker(const std::vector<hertz>& frequencies, std::size_t har
 template <Sample T>
 void require_equal_trials(const examples<T>& data, std::string_view who) {
     require(data.form().fixed_length, who, " needs training windows of one length");
-    for (std::size_t i = 0; i < data.size(); ++i) {
-        const auto window = data.window(i);
-        require(window.length() == data.form().length && window.channels() == data.width(), who,
-                " needs training windows of ", data.form().length, " frames x ", data.width(),
-                " channels, but number ", i + 1, " has ", window.length(), " x ",
-                window.channels());
-    }
     const auto counts = data.class_counts();
     for (std::size_t k = 0; k < counts.size(); ++k) {
         require(counts[k] >= 2, who, " cannot learn: the class \"", data.classes()[k],

@@ -94,6 +94,20 @@ linalg::matrix examples<T>::to_matrix() const {
 }
 
 template <Sample T>
+void examples<T>::add(const packet<T>& value, const origin& known) {
+    const auto length = value.data.length();
+    const bool fits = value.data.channels() == form_.width() &&
+                      (form_.fixed_length ? length == form_.length : length <= form_.length);
+    require(fits || !value.when.valid, "example ", size(), " is ", length, " x ",
+            value.data.channels(), ", but the layout has ", form_.fixed_length ? "" : "up to ",
+            form_.length, " x ", form_.width());
+    require(known.label >= no_label && known.label < static_cast<int>(classes_.size()), "example ",
+            size(), " has the label ", known.label, ", but there are ", classes_.size(),
+            " classes");
+    items_.push_back({value, known});
+}
+
+template <Sample T>
 std::vector<std::string> examples<T>::names_or(const annotations& truth, std::string_view prefix,
                                                std::size_t count) {
     require(truth.names.empty() || truth.names.size() == count, truth.names.size(),
