@@ -12,7 +12,8 @@ set_target_properties(myelin_test_support PROPERTIES UNITY_BUILD OFF)
 # A file named real_*.cpp reads public recordings: it is labelled realdata as well.
 #
 # Only at -O2 does g++ fuse multiplies and adds as it likes, so the kernels' tests and those marked
-# OPTIMISED keep the build's level. The others compile a third sooner at -O1.
+# OPTIMISED keep the build's level. The others compile a third sooner at -O1, where g++ wrongly
+# takes the members of a std::optional for uninitialised.
 function(myelin_suite label)
     cmake_parse_arguments(PARSE_ARGV 1 suite "OPTIMISED" "" "LINK")
     get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
@@ -24,7 +25,8 @@ function(myelin_suite label)
     target_link_libraries(test-${folder} PRIVATE myelin_test_support ${suite_LINK})
     set_target_properties(test-${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     if(NOT label MATCHES "^(signal|embedded)$" AND NOT suite_OPTIMISED AND NOT MSVC)
-        target_compile_options(test-${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+        target_compile_options(test-${folder} PRIVATE $<$<CONFIG:Release>:-O1>
+                               $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
     endif()
     foreach(source IN LISTS sources)
         get_filename_component(name ${source} NAME_WE)

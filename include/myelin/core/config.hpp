@@ -81,7 +81,7 @@
 // Designing, fitting and scoring are slow to compile, so their bodies are in *_definitions.hpp. A
 // header includes its own, unless MYELIN_SEPARATE_COMPILATION leaves them to
 // <myelin/definitions.hpp>. They are inline even there, so that two libraries that each compiled
-// them can be linked together.
+// them can be linked together. No constructor may be among them: clang would not emit it.
 #ifndef MYELIN_SEPARATE_COMPILATION
 #define MYELIN_HEADER_ONLY 1
 #define MYELIN_COMPILED inline

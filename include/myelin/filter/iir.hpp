@@ -7,6 +7,7 @@
 #include <myelin/filter/detail/cascade.hpp>
 #include <myelin/filter/stage.hpp>
 
+#include <complex>
 #include <functional>
 
 namespace myelin::inline MYELIN_TARGET::filter {

@@ -35,7 +35,9 @@ public:
     }
 
     /// They begin at rest.
-    explicit emg(const emg_options& options = {});
+    explicit emg(const emg_options& options = {}) : options_(options), random_(options.seed) {
+        draw_person(options);
+    }
 
     const emg_options& options() const { return options_; }
 
@@ -100,6 +102,8 @@ private:
         double offset = 0;
         double hum_phase = 0;
     };
+
+    void draw_person(const emg_options& options);
 
     emg_options options_;
     random_source random_;

@@ -10,12 +10,16 @@ namespace myelin::inline MYELIN_TARGET::classify::detail {
 // rank does not depend on their units.
 class pooled_covariance {
 public:
-    pooled_covariance(const std::vector<deviations>& classes, const discriminant_options& options);
+    pooled_covariance(const std::vector<deviations>& classes, const discriminant_options& options)
+        : diagonal_(classes.front().mean.size()), variances_(diagonal_.size()) {
+        pool(classes, options);
+    }
 
     // Rows x with x Σ = each row of b.
     linalg::matrix solve(const linalg::matrix& b) const;
 
 private:
+    void pool(const std::vector<deviations>& classes, const discriminant_options& options);
     void add(const deviations& members, const discriminant_options& options, double share);
 
     std::vector<double> diagonal_;

@@ -5,9 +5,8 @@
 
 namespace myelin::inline MYELIN_TARGET::classify::detail {
 
-MYELIN_COMPILED pooled_covariance::pooled_covariance(const std::vector<deviations>& classes,
-                                                     const discriminant_options& options)
-    : diagonal_(classes.front().mean.size()), variances_(diagonal_.size()) {
+MYELIN_COMPILED void pooled_covariance::pool(const std::vector<deviations>& classes,
+                                             const discriminant_options& options) {
     const auto p = diagonal_.size();
     std::size_t count = 0;
     for (const auto& each : classes) {

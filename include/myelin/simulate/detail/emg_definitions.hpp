@@ -7,7 +7,7 @@
 
 namespace myelin::inline MYELIN_TARGET::simulate {
 
-MYELIN_COMPILED emg::emg(const emg_options& options) : options_(options), random_(options.seed) {
+MYELIN_COMPILED void emg::draw_person(const emg_options& options) {
     require(options.rate >= hertz{100} && std::isfinite(options.rate.value),
             "simulated EMG needs a rate of at least 100 Hz, not ", options.rate);
     require(options.channels > 0, "simulated EMG needs at least one channel");
