@@ -27,7 +27,7 @@ std::vector<double> outputs(const M& fitted, const D& data) {
 }
 
 /// A fixture's notes hold what its model gave for `unseen` when it was written. With
-/// MYELIN_WRITE_FIXTURES set, the fixtures are written anew.
+/// MYELIN_WRITE_FIXTURES set, a missing fixture is written; none is ever replaced.
 template <Recipe R, Data D>
 void check_kept(const std::string& name, const R& plan, const D& training, const D& unseen) {
     CAPTURE(name);
@@ -37,7 +37,7 @@ void check_kept(const std::string& name, const R& plan, const D& training, const
     CHECK(outputs(io::load_from_string(io::save_to_string(fitted), plan), unseen) == given);
 
     const auto path = test::source("models/fixtures/" + name + ".json");
-    if (std::getenv("MYELIN_WRITE_FIXTURES") != nullptr) {
+    if (std::getenv("MYELIN_WRITE_FIXTURES") != nullptr && !std::filesystem::exists(path)) {
         std::string listed;
         for (const double value : given) {
             listed += text(listed.empty() ? "" : " ", value);
