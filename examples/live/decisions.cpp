@@ -47,13 +47,13 @@ public:
                                  : now.when.valid ? "(no decision)"
                                                   : "(no decision: no signal)";
         if (json_) {
-            using json = nlohmann::ordered_json;
-            const json line{{"time", time},
-                            {"frame", now.when.end},
-                            {"label", decided ? json(name) : json()},
-                            {"confidence", decided ? std::round(1e4 * now.confidence) / 1e4 : 0.0},
-                            {"signal", now.when.valid},
-                            {"simulated", simulated_}};
+            using value = nlohmann::ordered_json;
+            const value line{{"time", time},
+                             {"frame", now.when.end},
+                             {"label", decided ? value(name) : value()},
+                             {"confidence", decided ? std::round(1e4 * now.confidence) / 1e4 : 0.0},
+                             {"signal", now.when.valid},
+                             {"simulated", simulated_}};
             std::puts(json_line(line).c_str());
         } else {
             // A decision that answers a cue is news even if it repeats the last.
