@@ -108,12 +108,16 @@ def compiling(_program: str, _budget: float) -> Measured:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
-    unit = sorted(seconds("#include <xsimd/xsimd.hpp>") for _ in range(3))[1]
-    figures = {
-        "only filtering": seconds(ONLY_FILTERING) / unit,
-        "README, fitting compiled once": seconds(example("README.md"), *COMPILED_ONCE) / unit,
-        "README, header-only": seconds(example("README.md")) / unit,
+    files = {
+        "xsimd": ("#include <xsimd/xsimd.hpp>",),
+        "only filtering": (ONLY_FILTERING,),
+        "README, fitting compiled once": (example("README.md"), *COMPILED_ONCE),
+        "README, header-only": (example("README.md"),),
     }
+    rounds = [{name: seconds(*file) for name, file in files.items()} for _ in range(3)]
+    best = {name: min(each[name] for each in rounds) for name in files}
+    unit = best.pop("xsimd")
+    figures = {name: value / unit for name, value in best.items()}
     return listed(f"time over the {unit:.1f} s of a file that only includes xsimd", figures, ".1f")
 
 
