@@ -5,6 +5,7 @@
 #pragma once
 
 #include <myelin/core/arena.hpp>
+#include <myelin/filter/detail/short_filter.hpp>
 #include <myelin/filter/detail/track.hpp>
 
 namespace myelin::inline MYELIN_TARGET::filter::detail {
@@ -20,15 +21,19 @@ public:
 
     // `taps` are in reverse. The past is zeros, or when `steady` whatever frame comes first.
     minimal_filter(std::span<const T> taps, std::size_t channels, bool steady, arena& memory)
-        : length_(taps.size() / group), rows_(length_ - 1 + batch),
+        : length_(inner::padded(taps.size() / group)), rows_(length_ - 1 + batch),
           newest_{taps[taps.size() - 1], taps[taps.size() - 2], taps[taps.size() - 3]},
-          taps_(memory.take<T>(points * length_)),
+          weights_(memory.take<T>(points * inner::weight_count(length_))),
           memory_(memory.take<T>(simd::block_count<T>(channels) * block_size())),
           unsettled_(steady) {
         const auto zeros = (group * length_) + newest_.size() - taps.size();
         const auto tap = [&](std::size_t i) -> double { return i < zeros ? 0 : taps[i - zeros]; };
-        for (std::size_t k = 0; k < length_; ++k) {
-            for (std::size_t p = 0; p + 1 < points; ++p) {
+        const auto count = inner::weight_count(length_);
+        for (std::size_t p = 0; p < points; ++p) {
+            const auto short_tap = [&](std::size_t k) {
+                if (p + 1 == points) {
+                    return tap((group * k) + group - 1);
+                }
                 const auto& [at, sum, product] = pairs[p / 2];
                 const double x = p % 2 == 0 ? at : -at;
                 double value = 0;
@@ -36,9 +41,9 @@ public:
                     value = (value * x) + tap((group * k) + i);
                 }
                 const double others = (((x * x) - sum) * x * x) + product;
-                taps_[(p * length_) + k] = static_cast<T>(value / (2 * x * others));
-            }
-            taps_[((points - 1) * length_) + k] = static_cast<T>(tap((group * k) + group - 1));
+                return value / (2 * x * others);
+            };
+            inner::arrange(short_tap, weights_.subspan(p * count, count));
         }
     }
 
@@ -67,19 +72,22 @@ public:
                 kept += block_size();
             }
             first += count;
-            oldest_ = wrapped(oldest_ + ((phase_ + count) / group));
-            phase_ = (phase_ + count) % group;
+            oldest_ = wrapped(oldest_ + ((phase_ + count) / period * inner::together));
+            phase_ = (phase_ + count) % period;
         }
     }
 
 private:
     using V = simd::lanes<T>;
+    using inner = short_filter<T>;
     static constexpr std::size_t width = simd::width<T>;
     static constexpr std::size_t group = 4;
     static constexpr std::size_t points = (2 * group) - 1;
     static constexpr std::size_t row = points * width;
-    // Groups at a time. Their sums and as many inputs fit in the registers.
-    static constexpr std::size_t batch = 8;
+    // The frames that are computed together.
+    static constexpr std::size_t period = group * inner::together;
+    // Groups at a time.
+    static constexpr std::size_t batch = short_batch;
     // The frames before a group that its row depends on.
     static constexpr std::size_t before = points - 1;
     static constexpr std::size_t recent_frames = before + (group * batch);
@@ -95,12 +103,10 @@ private:
     static constexpr std::array<pair, 3> pairs{{{1, 4.25, 1}, {2, 1.25, 0.25}, {0.5, 5, 4}}};
 
     // A block of channels keeps its recent frames, and a ring with a row for each group, which
-    // holds one input of each short filter. The first rows are repeated after the last, so that any
-    // batch of rows lies in one piece. An unfinished group is computed again when more frames come.
-    std::size_t block_size() const { return (recent_frames * width) + ((rows_ + batch - 1) * row); }
+    // holds one input of each short filter. An unfinished period is computed again when more frames
+    // come.
+    std::size_t block_size() const { return (recent_frames * width) + ((rows_ + batch) * row); }
     std::size_t wrapped(std::size_t index) const { return index < rows_ ? index : index - rows_; }
-
-    MYELIN_INLINE static V at(const T* x, std::size_t i) { return simd::load<V>(x + (i * width)); }
 
     MYELIN_INLINE static std::array<V, points> seven(const T* x, std::size_t stride) {
         std::array<V, points> d;
@@ -117,7 +123,7 @@ private:
             for (std::size_t t = 0; t < before; ++t) {
                 simd::store(kept + (t * width), block.load(frame.data()));
             }
-            for (std::size_t i = 0; i < rows_ + batch - 1; ++i) {
+            for (std::size_t i = 0; i < rows_ + batch; ++i) {
                 spread(seven(kept, 0), kept + (recent_frames * width) + (i * row));
             }
             kept += block_size();
@@ -130,23 +136,43 @@ private:
     MYELIN_INLINE void run_block(T* kept, const T* x, std::size_t stride, track<T> out,
                                  std::size_t count) const {
         T* ring = kept + (recent_frames * width);
-        const auto groups = (phase_ + count + group - 1) / group;
-        for (std::size_t j = 0; j < groups; ++j) {
-            const auto index = wrapped(oldest_ + length_ - 1 + j);
-            const auto d = seven(x + (group * j * stride), stride);
-            spread(d, ring + (index * row));
-            if (index + 1 < batch) {
-                spread(d, ring + ((rows_ + index) * row));
-            }
-        }
+        add_rows(x, stride, ring, (phase_ + count + group - 1) / group);
+        const auto weights = inner::weight_count(length_);
         outputs m;
         for (std::size_t p = 0; p < points; ++p) {
             MYELIN_UNROLL
             for (std::size_t t = 0; t < fetched; ++t) {
                 out.expect((p * fetched) + t);
             }
-            short_filter(&taps_[p * length_], ring + (p * width), m[p]);
+            const T* first = &weights_[p * weights];
+            inner::run(first, first + weights,
+                       input_ring<T, row>{ring + (p * width), rows_, oldest_}, m[p]);
         }
+        write_frames(m, x, stride, out, count);
+        const auto finished = (phase_ + count) / period * period;
+        for (auto t = finished; t < before + phase_ + count; ++t) {
+            simd::store(kept + ((t - finished) * width), simd::load<V>(x + (t * stride)));
+        }
+    }
+
+    // These two are out of line so that their loops have the registers to themselves.
+    MYELIN_OUT_OF_LINE void add_rows(const T* x, std::size_t stride, T* ring,
+                                     std::size_t groups) const {
+        const auto rows = rows_;
+        auto index = wrapped(oldest_ + length_ - 1);
+        for (std::size_t j = 0; j < groups; ++j) {
+            auto d = seven(x + (group * j * stride), stride);
+            spread(d, ring + (index * row));
+            if (index < batch) {
+                spread(d, ring + ((rows + index) * row));
+            }
+            index = index + 1 < rows ? index + 1 : 0;
+        }
+    }
+
+    MYELIN_OUT_OF_LINE void write_frames(const outputs& m, const T* x, std::size_t stride,
+                                         track<T> out, std::size_t count) const {
+        const auto groups = (phase_ + count + group - 1) / group;
         const std::array newest{V(newest_[0]), V(newest_[1]), V(newest_[2])};
         // Before the chunk's first frame `t` wraps round, and so lies beyond `count`.
         for (std::size_t j = 0, t = 0 - phase_; j < groups; ++j) {
@@ -162,10 +188,6 @@ private:
                     out.write(y[i]);
                 }
             }
-        }
-        const auto finished = (phase_ + count) / group * group;
-        for (auto t = finished; t < before + phase_ + count; ++t) {
-            simd::store(kept + ((t - finished) * width), simd::load<V>(x + (t * stride)));
         }
     }
 
@@ -193,53 +215,13 @@ private:
                 weighed(odd, 8) + m[6][j]};
     }
 
-    // A batch of outputs of one short filter. Past the first few taps, the inputs slide through the
-    // registers, so that a tap loads only one.
-    MYELIN_INLINE void short_filter(const T* taps, const T* ring, std::array<V, batch>& out) const {
-        std::array<V, batch> sums;
-        std::array<V, batch> x;
-        const T* const end = taps + length_;
-        auto index = oldest_;
-        MYELIN_UNROLL
-        for (std::size_t j = 0; j < batch; ++j) {
-            x[j] = at(ring, (index + j) * points);
-            sums[j] = V(*taps) * x[j];
-        }
-        for (++taps; static_cast<std::size_t>(end - taps) % batch != 0; ++taps) {
-            index = wrapped(index + 1);
-            MYELIN_UNROLL
-            for (std::size_t j = 0; j < batch; ++j) {
-                x[j] = at(ring, (index + j) * points);
-                sums[j] = simd::fma(V(*taps), x[j], sums[j]);
-            }
-        }
-        for (; taps != end; taps += batch) {
-            index = wrapped(index + batch);
-            const T* next = ring + (index * row);
-            MYELIN_UNROLL
-            for (std::size_t k = 0; k < batch; ++k) {
-                MYELIN_UNROLL
-                for (std::size_t j = 0; j < batch; ++j) {
-                    if (j + 1 == batch) {
-                        x[k] = at(next, k * points);
-                    }
-                    sums[j] = simd::fma(V(taps[k]), x[(k + 1 + j) % batch], sums[j]);
-                }
-            }
-        }
-        MYELIN_UNROLL
-        for (std::size_t j = 0; j < batch; ++j) {
-            out[j] = sums[j];
-        }
-    }
-
     std::size_t length_ = 0; // Of each short filter.
     std::size_t rows_ = 0;
     std::array<T, group - 1> newest_{};
-    std::span<T> taps_;
+    std::span<T> weights_;
     std::span<T> memory_;
     std::size_t oldest_ = 0; // The first row that the next group needs.
-    std::size_t phase_ = 0;  // The next frame's place in its group.
+    std::size_t phase_ = 0;  // The next frame's place in its period.
     bool unsettled_ = false;
 };
 
