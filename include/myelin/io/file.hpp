@@ -2,6 +2,7 @@
 #pragma once
 
 #include <myelin/core/error.hpp>
+#include <myelin/io/detail/large_pages.hpp>
 #include <myelin/io/encoding.hpp>
 
 #include <atomic>
@@ -118,7 +119,9 @@ public:
     // `count` bytes from `offset` on. The range is checked before any memory is taken.
     std::string read(std::uint64_t offset, std::uint64_t count) {
         require_range(offset, count);
-        std::string bytes(static_cast<std::size_t>(count), '\0');
+        std::string bytes;
+        reserve_large(bytes, static_cast<std::size_t>(count));
+        bytes.resize(static_cast<std::size_t>(count));
         read_into(offset, bytes);
         return bytes;
     }

@@ -3,16 +3,13 @@
 #pragma once
 
 #include <myelin/io/detail/channels.hpp>
+#include <myelin/io/detail/large_pages.hpp>
 #include <myelin/io/detail/numbers.hpp>
 #include <myelin/io/file.hpp>
 #include <myelin/io/limits.hpp>
 #include <myelin/io/reader.hpp>
 
 #include <functional>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
 
@@ -215,24 +212,11 @@ inline void settle(stored_recording& stored, const read_options& options) {
     }
 }
 
-// Faulting in small pages one by one takes longer than decoding the samples that fill them.
-inline void prefer_large_pages([[maybe_unused]] std::vector<double>& samples) {
-#if defined(__linux__) && defined(MADV_HUGEPAGE)
-    constexpr std::size_t page = std::size_t{2} << 20U;
-    void* first = samples.data();
-    std::size_t size = samples.capacity() * sizeof(double);
-    if (std::align(page, page, first, size) != nullptr) {
-        madvise(first, size / page * page, MADV_HUGEPAGE);
-    }
-#endif
-}
-
 inline signal_group with_samples(stored_group& group) {
     const auto width = group.outline.channels.size();
     if (width > 0) {
         std::vector<double> samples;
-        samples.reserve(group.sample_count());
-        prefer_large_pages(samples);
+        reserve_large(samples, group.sample_count());
         for (std::size_t first = 0; first < group.length; first += group.block_length()) {
             const auto count = (std::min)(group.block_length(), group.length - first);
             samples.resize((first + count) * width);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <myelin/io/detail/labels.hpp>
+#include <myelin/io/detail/large_pages.hpp>
 #include <myelin/io/detail/scan_number.hpp>
 #include <myelin/io/detail/table_shape.hpp>
 
@@ -65,7 +66,7 @@ public:
             if (body_.rows == 256) { // Room for rows like these, and a tenth more.
                 const auto rows =
                     282 * ((file_.content.size() - start) / (cursor_.offset - start) + 1);
-                body_.samples.reserve(rows * channels_);
+                reserve_large(body_.samples, rows * channels_);
                 body_.times.reserve(body_.times.empty() ? 0 : rows);
             }
         }
