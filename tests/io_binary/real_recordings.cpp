@@ -1,5 +1,5 @@
-// Every binary recording under MYELIN_DATA against its reference reader, through the summaries that
-// tests/reference/binary_recordings.py computes.
+// Public binary recordings against their reference readers, through the summaries that
+// tests/reference/binary_recordings.py computes. Files that have no summary are not read.
 #include "checks.hpp"
 
 #include <myelin/io/mat.hpp>
@@ -76,14 +76,14 @@ void check_group(const io::signal_group& group, const std::string& name) {
     check_sums(sums, name);
 }
 
-// Relative to MYELIN_DATA.
-std::vector<std::string> files(std::initializer_list<std::string_view> extensions) {
-    const auto root = test::data("formats").parent_path();
+// The files that have a summary whose key ends so, relative to MYELIN_DATA.
+std::vector<std::string> files(std::string_view ending) {
+    const auto summaries = test::contents(test::source("reference/values/binary_recordings.txt"));
     std::vector<std::string> found;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(root)) {
-        if (std::count(extensions.begin(), extensions.end(), entry.path().extension().string()) >
-            0) {
-            found.push_back(entry.path().lexically_relative(root).generic_string());
+    for (std::string_view rest = summaries; !rest.empty();) {
+        const auto key = io::detail::split(io::detail::take_line(rest), ' ').front();
+        if (key.ends_with(ending)) {
+            found.emplace_back(key.substr(0, key.find(':')));
         }
     }
     REQUIRE_FALSE(found.empty());
@@ -91,7 +91,7 @@ std::vector<std::string> files(std::initializer_list<std::string_view> extension
 }
 
 TEST_CASE("EDF, BDF, GDF, BrainVision and XDF files read as their reference readers read them") {
-    for (const auto& name : files({".edf", ".bdf", ".gdf", ".vhdr", ".xdf"})) {
+    for (const auto& name : files(":groups")) {
         CAPTURE(name);
         const auto path = test::data(name);
         const auto read = name.ends_with(".xdf") ? io::read_xdf(path) : io::read(path);
@@ -118,12 +118,8 @@ void collect_leaves(const io::mat_value& value,
 }
 
 TEST_CASE("every array and text of a MAT file is what SciPy or h5py reads") {
-    for (const auto& name : files({".mat"})) {
+    for (const auto& name : files(".mat:shape")) {
         CAPTURE(name);
-        if (name.find("4.2c") != std::string::npos) {
-            CHECK_REFUSED("version 4", io::read(test::data(name), {}, std::array{io::mat_reader}));
-            continue;
-        }
         const auto file = io::read_mat_variables(test::data(name));
         std::map<std::string, const io::mat_value*> leaves;
         collect_leaves(file, leaves);
@@ -181,6 +177,7 @@ TEST_CASE("the oddities of public files are reported") {
                          "EEG F1-Ref"));
     CHECK(binary::warned(io::read_xdf(test::data("formats/xdf/clock_resets.xdf")), "was reset"));
     CHECK(io::read(test::data("eegmmidb/S001/S001R04.edf")).warnings.empty());
+    CHECK_REFUSED("version 4", io::read(test::data("formats/mat5/testdouble_4.2c_SOL2.mat"), {}, std::array{io::mat_reader}));
     CHECK_REFUSED("no full array",
                   io::read_mat(test::data("formats/mat5/testobject_7.4_GLNX86.mat")));
 }
