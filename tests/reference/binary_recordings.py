@@ -1,4 +1,4 @@
-"""Summaries of every binary recording under MYELIN_DATA, as its reference reader reads it.
+"""Summaries of the public sets' binary recordings, as their reference readers read them.
 
 tests/io_binary/real_recordings.cpp computes the same summaries. Where docs/binary-formats.md lists
 a difference from a reference reader, the reference's result is adjusted here, with a comment.
@@ -16,6 +16,12 @@ import scipy.io
 from support import write
 
 MICROVOLTS = {"V": 1e6, "mV": 1e3, "uV": 1, "µV": 1, "nV": 1e-3}
+
+# The folders under MYELIN_DATA whose files are summarised.
+SETS = """
+    bci2-ia bci2-iib bci2-iv biopatrec bnci2015-003 eegmmidb eegmmidb-more exoskeleton ninapro-db1
+    unibo-inail formats/bdf formats/brainvision formats/edf formats/mat5 formats/mat73 formats/xdf
+"""
 
 
 def text_hash(texts):
@@ -220,7 +226,7 @@ def main():
     readers = {".edf": edf, ".bdf": edf, ".vhdr": with_mne, ".gdf": with_mne, ".xdf": xdf}
     root = Path(os.environ["MYELIN_DATA"])
     values = {}
-    for path in sorted(root.rglob("*")):
+    for path in sorted(path for each in SETS.split() for path in (root / each).rglob("*")):
         name = path.relative_to(root).as_posix()
         if path.suffix in readers:
             groups = readers[path.suffix](path)
