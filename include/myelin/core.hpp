@@ -6,4 +6,5 @@
 #include <myelin/core/frame_buffer.hpp>
 #include <myelin/core/model.hpp>
 #include <myelin/core/random.hpp>
+#include <myelin/core/read_number.hpp>
 #include <myelin/core/units.hpp>

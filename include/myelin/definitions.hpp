@@ -10,6 +10,7 @@
 #include <myelin/core/detail/examples_definitions.hpp>
 #include <myelin/core/detail/offline_definitions.hpp>
 #include <myelin/core/detail/parallel_definitions.hpp>
+#include <myelin/core/detail/shortfall_definitions.hpp>
 #include <myelin/core/detail/training_checks_definitions.hpp>
 #include <myelin/evaluate/detail/cross_validate_definitions.hpp>
 #include <myelin/evaluate/detail/report_definitions.hpp>
@@ -29,6 +30,7 @@ namespace myelin::inline MYELIN_TARGET {
     template examples<T> detail::map_examples(                                                     \
         const examples<T>&, const layout&,                                                         \
         const std::function<packet<T>(const packet<T>&, bool)>&);                                  \
+    template std::string detail::shortfall(const dataset<T>&, std::span<const layout>);            \
     template class examples<T>;                                                                    \
     template class dataset<T>;                                                                     \
     template examples<T> detail::admit_examples(const layout&, const examples<T>&, kind);          \

@@ -1,4 +1,4 @@
-// The quick reading of a number must give the bits that std::from_chars gives.
+// The quick reading of a number must give the bits that the plain one gives.
 #include "fuzz.hpp"
 
 #include <myelin/io/detail/scan_number.hpp>

@@ -4,4 +4,5 @@ add_test(NAME guest/includes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/includes.s
 add_test(NAME guest/manners COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/manners.sh)
 add_test(NAME guest/link
          COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/link.sh ${CMAKE_CXX_COMPILER} ${flags})
-set_tests_properties(guest/includes guest/manners guest/link PROPERTIES LABELS guest)
+add_test(NAME guest/standard COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/standard.sh ${CMAKE_CXX_COMPILER})
+set_tests_properties(guest/includes guest/manners guest/link guest/standard PROPERTIES LABELS guest)

@@ -17,6 +17,15 @@ windows_macros() {
     grep -E '\b(min|max) *\(|\b(small|near|far|hyper|interface|pascal|cdecl)\b' <<<"$all"
 }
 
+# MSVC has none of these. The few headers that use one ask first whether the compiler has it.
+gnu_extensions() {
+    local file
+    grep -E '\b(__builtin_[a-z]+|__attribute__|__int128|__restrict__|__PRETTY_FUNCTION__|typeof|asm)' <<<"$all" |
+        cut -d : -f 1 | sort -u | while read -r file; do
+        grep -qE '^# *(if|elif).*(__GNUC__|__has_builtin)' "$file" || echo "$file"
+    done
+}
+
 unguarded_headers() { grep -Lx '#pragma once' "${files[@]}"; }
 
 leaked_names() { grep -E '^[^ ]* using namespace' <<<"$all"; }
@@ -32,6 +41,7 @@ bare_options() {
 
 rule "Every macro that the headers define or undefine starts with MYELIN_" foreign_macros
 rule "No name is one that <windows.h> makes a macro of" windows_macros
+rule "No extension of g++ is used without asking for it" gnu_extensions
 rule "Every header has #pragma once" unguarded_headers
 rule "No header opens a namespace to those who include it" leaked_names
 rule "Every field of an options aggregate has an initialiser" bare_options

@@ -1,5 +1,6 @@
 #include "files.hpp"
 
+#include <myelin/io/dataset.hpp>
 #include <myelin/io/manifest.hpp>
 
 namespace manifest_test {
@@ -63,6 +64,49 @@ TEST_CASE_FIXTURE(study, "only the file is needed") {
     const auto odd = folder.write("açık el, 1.csv", "1,2,3\n");
     CHECK(read("file;label\na\xE7\xFDk el, 1.csv;a\xE7\xFDk\n") ==
           std::vector<io::manifest_entry>{{odd, "açık", "", "", 2}});
+}
+
+TEST_CASE_FIXTURE(study, "groups and subjects go by their usual names") {
+    for (const char* names : {"split,patient", "Day,Patient ID", "fold,user", "session_id,subj"}) {
+        CAPTURE(names);
+        CHECK(read(text("file,label,", names, "\n", rows)) == read(clean));
+    }
+}
+
+TEST_CASE_FIXTURE(study, "the parts of a split become train and test") {
+    const auto groups = [&](const std::vector<std::string>& parts) {
+        std::string content = "file,repetition,split\n";
+        for (const auto& part : parts) {
+            content += text("a.csv,1,", part, "\n");
+        }
+        std::string found;
+        for (const auto& entry : read(content)) {
+            found += entry.group + " ";
+        }
+        return found;
+    };
+    CHECK(groups({"Testing", "TRAINING"}) == "test train ");
+    CHECK(groups({"train", "val", "test"}) == "train train test ");
+    CHECK(groups({"train", "validation"}) == "train test ");
+    CHECK(groups({"training", "monday"}) == "training monday ");
+}
+
+TEST_CASE_FIXTURE(study,
+                  "a column that may have been meant as a group is not passed over in silence") {
+    const auto warned = [&](const std::string& names) {
+        const auto path = folder.write("manifest.csv", names + "\na.csv,x,y\n");
+        std::string all;
+        for (const auto& warning :
+             io::read_dataset<float>(path, {.read = {.rate = {1}}}).warnings) {
+            all += warning.find("is not used") == std::string::npos ? "" : warning;
+        }
+        return doctest::String(all.c_str());
+    };
+    CHECK(warned("file,label,sitting") == doctest::Contains("\"sitting\" is not used; if it says"));
+    CHECK(warned("file,label,group,who") == doctest::Contains("call it \"subject\""));
+    CHECK(warned("file,label,run,day,subject") ==
+          doctest::Contains("since \"run\" gives the groups"));
+    CHECK(warned("file,label,group,subject,notes") == "");
 }
 
 TEST_CASE_FIXTURE(study, "errors name the line") {

@@ -14,8 +14,7 @@ TEST_CASE("the quick way gives the correctly rounded number") {
             for (const auto form : {std::chars_format::fixed, std::chars_format::scientific}) {
                 std::array<char, 80> text{};
                 const char* end = std::to_chars(text.data(), &text.back(), value, form, digits).ptr;
-                double expected = 0;
-                std::from_chars(text.data(), end, expected);
+                const double expected = std::strtod(text.data(), nullptr);
                 double point = 0;
                 double comma = 0;
                 const bool whole = scan_number(text.data(), &text.back(), '.', point) == end;

@@ -177,7 +177,8 @@ TEST_CASE("the oddities of public files are reported") {
                          "EEG F1-Ref"));
     CHECK(binary::warned(io::read_xdf(test::data("formats/xdf/clock_resets.xdf")), "was reset"));
     CHECK(io::read(test::data("eegmmidb/S001/S001R04.edf")).warnings.empty());
-    CHECK_REFUSED("version 4", io::read(test::data("formats/mat5/testdouble_4.2c_SOL2.mat"), {}, std::array{io::mat_reader}));
+    CHECK_REFUSED("version 4", io::read(test::data("formats/mat5/testdouble_4.2c_SOL2.mat"), {},
+                                        std::array{io::mat_reader}));
     CHECK_REFUSED("no full array",
                   io::read_mat(test::data("formats/mat5/testobject_7.4_GLNX86.mat")));
 }

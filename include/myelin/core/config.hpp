@@ -4,6 +4,13 @@
 // flags never share a kernel's symbol. Define MYELIN_NO_SIMD to compute with plain scalars.
 #pragma once
 
+// MSVC keeps __cplusplus at 1997 unless it is asked not to.
+#if __cplusplus < 202002L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 202002L)
+#error "myelin needs C++20 or later: compile with -std=c++20, or /std:c++20 for MSVC."
+// There is no such file. Looking for it stops the compiler, short of thousands more errors.
+#include <myelin_stops_here>
+#endif
+
 #include <cstddef>
 #include <span>
 #include <string_view>

@@ -7,13 +7,16 @@
 #include <array>
 #include <charconv>
 #include <cstdint>
+#include <cstdlib>
 #include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
-#ifndef MYELIN_ON_ERROR
+#if !defined(MYELIN_ON_ERROR) && defined(__GNUC__)
 #define MYELIN_ON_ERROR() __builtin_trap()
+#elif !defined(MYELIN_ON_ERROR)
+#define MYELIN_ON_ERROR() std::abort()
 #endif
 
 namespace myelin {

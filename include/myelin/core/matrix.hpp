@@ -2,6 +2,8 @@
 // the decompositions in linalg.hpp can be compiled once.
 #pragma once
 
+#include <myelin/core/config.hpp>
+
 #include <cstddef>
 #include <span>
 #include <vector>

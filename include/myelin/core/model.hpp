@@ -1,6 +1,7 @@
 // A model: what a recipe has learned. It never changes, so threads may share it.
 #pragma once
 
+#include <myelin/core/detail/shortfall.hpp>
 #include <myelin/core/recipe.hpp>
 #include <myelin/core/stream.hpp>
 
@@ -196,11 +197,11 @@ auto fit(const recipe<T, In, Stages...>& plan, const D& data) {
     if constexpr ((Learning<Stages, T> || ...)) {
         using result = model<T, In, Stages...>;
         std::vector<layout> layouts{plan.input};
-        auto links = std::apply(
-            [&](const auto&... each) {
-                return result::links_type::fit(layouts, std::move(admitted), each...);
-            },
-            plan.stages);
+        const auto fit_all = [&](const auto&... each) {
+            return result::links_type::fit(layouts, std::move(admitted), each...);
+        };
+        auto links = detail::explaining_shortfall(data, layouts,
+                                                  [&] { return std::apply(fit_all, plan.stages); });
         return result(std::move(links), std::move(layouts));
     } else {
         return prepare(plan);

@@ -37,8 +37,11 @@ public:
     template <Deciding R, Data D>
     experiment(const R& plan, const D& data) : classes_(data.classes()), trials_(data.trials()) {
         constexpr bool context = R::has_decision_rules;
-        const auto part = prepare(plan.template first<R::fixed_stages>())
-                              .transform(data, context ? coverage::everything : coverage::trials);
+        const auto front = prepare(plan.template first<R::fixed_stages>());
+        const auto part = front.transform(data, context ? coverage::everything : coverage::trials);
+        if (detail::lacks_windows(part, trials_.size())) {
+            shortfall_ = myelin::detail::shortfall(data, front.layouts());
+        }
         windows_ = detail::windows_of(part);
         windowed_ = part.trials();
         run_ = [part, rest = plan.template after<R::fixed_stages>(part.form())](const fold& split,
@@ -73,6 +76,7 @@ private:
     std::vector<origin> trials_;
     std::vector<origin> windows_;  // Numbered by position; none if they are cut inside the folds.
     std::vector<origin> windowed_; // The trials that those belong to.
+    std::string shortfall_;        // Why some trials gave no sound window.
     bool relabelled_ = false;
     std::function<report(const fold&, bool)> run_;
 };
@@ -95,7 +99,8 @@ report test(const M& fitted, const D& data) {
         result.warn(warning);
     }
     detail::warn_of_missed(result, data.trials(), detail::scored_trials(result));
-    detail::review(result);
+    detail::review(result,
+                   result.total() > 0 ? "" : myelin::detail::shortfall(data, fitted.layouts()));
     return result;
 }
 

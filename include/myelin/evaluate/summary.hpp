@@ -8,6 +8,15 @@
 
 namespace myelin::inline MYELIN_TARGET::evaluate {
 
+/// What heads each class's column in a table. It is the class's number from 1, unless a name starts
+/// with a digit and could be taken for such a number: then it is the name.
+inline std::vector<std::string> column_headings(const std::vector<std::string>& classes) {
+    const auto numeric = [](const std::string& name) {
+        return name.find_first_of("0123456789") == 0;
+    };
+    return std::ranges::any_of(classes, numeric) ? classes : numbered("", classes.size());
+}
+
 /// The confusion matrix, a row for each true class, with its recall and precision.
 inline std::string confusion_table(const report& result) {
     const auto& counts = result.confusion;
@@ -15,15 +24,21 @@ inline std::string confusion_table(const report& result) {
     for (const auto& name : result.classes) {
         side = (std::max)(side, name.size());
     }
-    const auto cell = fmt::formatted_size("{}", (std::max)(counts.total(), counts.size())) + 2;
+    const auto headings = column_headings(result.classes);
+    const bool named = headings == result.classes;
+    const auto cell =
+        (std::max)(fmt::formatted_size("{}", (std::max)(counts.total(), counts.size())),
+                   named ? side : 0) +
+        2;
     const bool undecided = counts.undecided() > 0;
     auto out = fmt::format("{:{}}", "", side + 3);
     for (std::size_t k = 0; k < counts.size(); ++k) {
-        out += fmt::format("{:>{}}", k + 1, cell);
+        out += fmt::format("{:>{}}", headings[k], cell);
     }
     out += fmt::format("{}   recall  precision\n", undecided ? "  undecided" : "");
     for (std::size_t truth = 0; truth < counts.size(); ++truth) {
-        out += fmt::format("{:>2} {:{}}", truth + 1, result.classes[truth], side);
+        out +=
+            fmt::format("{:>2} {:{}}", named ? "" : headings[truth], result.classes[truth], side);
         for (std::size_t k = 0; k < counts.size(); ++k) {
             out += fmt::format("{:>{}}", counts(truth, k), cell);
         }

@@ -43,6 +43,25 @@ inline bool is_brainvision(std::string_view bytes, const std::filesystem::path& 
            !brainvision_header_of(path).empty();
 }
 
+// The data and marker files that a header names, as far as they exist.
+inline std::vector<std::filesystem::path> brainvision_parts(const std::filesystem::path& header) {
+    std::vector<std::filesystem::path> parts;
+    if (std::error_code ignored; !is_regular_file(header, ignored) || !open_to_read(header)) {
+        return parts;
+    }
+    stored_recording unheard;
+    const auto content = read_ini(header, {}, unheard);
+    for (const auto& entry : parse_ini(content)) {
+        if (equal_ignoring_case(entry.key, "DataFile") ||
+            equal_ignoring_case(entry.key, "MarkerFile")) {
+            if (auto part = companion(header, entry.value, unheard); !part.empty()) {
+                parts.push_back(std::move(part));
+            }
+        }
+    }
+    return parts;
+}
+
 // The rate of an interval in microseconds, without the last bit that dividing twice can cost.
 inline hertz brainvision_rate(const brainvision_header& header) {
     const auto field = header.value(common_infos, "SamplingInterval");

@@ -4,25 +4,10 @@
 // read at any moment, and a recorder that is killed loses nothing that it had handed over.
 #pragma once
 
-#include <myelin/io/brainvision.hpp>
+#include <myelin/io/detail/brainvision_paths.hpp>
 
 namespace myelin::inline MYELIN_TARGET::io {
 namespace detail {
-
-struct brainvision_paths {
-    std::filesystem::path header;
-    std::filesystem::path markers;
-    std::filesystem::path data;
-
-    explicit brainvision_paths(const std::filesystem::path& path) : header(path) {
-        require(path.has_filename(), "cannot write ", path_text(path), ": it names no file");
-        if (lower(path_text(path.extension())) != ".vhdr") {
-            header += ".vhdr";
-        }
-        markers = std::filesystem::path(header).replace_extension(".vmrk");
-        data = std::filesystem::path(header).replace_extension(".eeg");
-    }
-};
 
 // The content of the three files, piece by piece.
 class brainvision_encoder {
@@ -118,14 +103,17 @@ struct brainvision_options {
 /// with the operating system when it returns. Use it from one thread at a time.
 class brainvision_writer {
 public:
-    /// ".vhdr" is added to a path that does not end in it.
+    /// ".vhdr" is added to a path that does not end in it. Even with `overwrite`, it refuses files
+    /// that another writer has open, or that another header names.
     brainvision_writer(const std::filesystem::path& path, hertz rate,
                        const std::vector<channel>& channels,
                        const brainvision_options& options = {})
         : paths_(claim(path, options.overwrite)),
           encoder_(paths_, rate, channels,
                    std::chrono::floor<std::chrono::microseconds>(options.start)),
-          data_(paths_.data), markers_(paths_.markers) {
+          data_(paths_.data,
+                options.overwrite ? detail::if_present::empty : detail::if_present::fail),
+          markers_(paths_.markers) {
         put(markers_, encoder_.marker_head);
         write_atomically(paths_.header, encoder_.header);
     }
@@ -166,11 +154,10 @@ public:
 private:
     static detail::brainvision_paths claim(const std::filesystem::path& path, bool overwrite) {
         detail::brainvision_paths paths(path);
-        for (const auto* each : {&paths.header, &paths.markers, &paths.data}) {
-            std::error_code ignored;
-            require(overwrite || !exists(*each, ignored), "cannot write ", path_text(*each),
-                    ": it exists already. Choose another name, or allow overwriting");
+        if (!overwrite) {
+            paths.require_new();
         }
+        paths.require_unshared();
         return paths;
     }
 
@@ -193,11 +180,13 @@ private:
 };
 
 /// Writes a group with its events and gaps. Files of the same name are replaced only once all
-/// three have been written. The date is 1985-01-01, which EDF also uses for an unknown one. Returns
-/// a warning for whatever the format could not hold.
+/// three have been written, and only if they belong to this header alone. The date is 1985-01-01,
+/// which EDF also uses for an unknown one. Returns a warning for whatever the format could not
+/// hold.
 inline std::vector<std::string> write_brainvision(const std::filesystem::path& path,
                                                   const signal_group& group) {
     const detail::brainvision_paths paths(path);
+    paths.require_unshared();
     detail::brainvision_encoder encoder(paths, group.rate, group.channels,
                                         std::chrono::sys_days(std::chrono::year(1985) / 1 / 1));
     atomic_file data(paths.data);
@@ -226,6 +215,7 @@ inline std::vector<std::string> write_brainvision(const std::filesystem::path& p
     gaps_until(static_cast<std::int64_t>(length));
     atomic_file header(paths.header);
     header.write(encoder.header);
+    paths.require_own();
     data.commit();
     markers.commit();
     header.commit();

@@ -227,13 +227,13 @@ template <Sample T>
 labelled_data<T> read_dataset(const std::filesystem::path& path,
                               const dataset_options& options = {},
                               std::span<const reader> readers = default_readers()) {
+    std::vector<std::string> left_out;
     const auto entries = is_manifest(path)
-                             ? read_manifest(path, {.encoding = options.read.encoding})
+                             ? read_manifest(path, {.encoding = options.read.encoding}, left_out)
                              : std::vector<manifest_entry>{{path, "", "", "", 0}};
     const auto subject = options.subject.empty() ? entries.front().subject : options.subject;
     dataset_builder<T> builder(options);
     std::set<std::filesystem::path> seen;
-    std::vector<std::string> left_out;
     for (const auto& entry : entries) {
         if (entry.subject != subject) {
             require(!options.subject.empty(), path_text(path), " lists both \"", subject,

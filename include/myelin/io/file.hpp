@@ -3,27 +3,13 @@
 
 #include <myelin/core/error.hpp>
 #include <myelin/io/detail/large_pages.hpp>
+#include <myelin/io/detail/system_files.hpp>
 #include <myelin/io/encoding.hpp>
 
-#include <atomic>
-#include <cerrno>
-#include <chrono>
-#include <cstdint>
-#include <cstdio>
 #include <filesystem>
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
-#include <system_error>
-
-#include <fcntl.h>
-#ifdef _WIN32
-#include <io.h>
-#include <sys/stat.h>
-#else
-#include <unistd.h>
-#endif
 
 namespace myelin::inline MYELIN_TARGET::io {
 
@@ -41,40 +27,17 @@ inline std::filesystem::path path_from(std::string_view utf8) {
     return {std::u8string(utf8.begin(), utf8.end())};
 }
 
-class atomic_file;
-
 namespace detail {
-
-struct file_closer {
-    void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-using file_handle = std::unique_ptr<std::FILE, file_closer>;
-
-inline file_handle open_file(const std::filesystem::path& path, const std::string& mode) {
-#ifdef _WIN32
-    if (mode == "wbx") { // msvcrt.dll, which MinGW may use, is older than the "x".
-        const int number =
-            _wopen(path.c_str(), _O_WRONLY | _O_BINARY | _O_CREAT | _O_EXCL, _S_IREAD | _S_IWRITE);
-        return file_handle(number < 0 ? nullptr : _fdopen(number, "wb"));
-    }
-    return file_handle(_wfopen(path.c_str(), std::wstring(mode.begin(), mode.end()).c_str()));
-#else
-    return file_handle(std::fopen(path.c_str(), mode.c_str()));
-#endif
-}
-
-inline bool seek(std::FILE* file, std::uint64_t offset) {
-#ifdef _WIN32
-    return _fseeki64(file, static_cast<std::int64_t>(offset), SEEK_SET) == 0;
-#else
-    return fseeko(file, static_cast<off_t>(offset), SEEK_SET) == 0;
-#endif
-}
 
 // Call it straight after the failed operation, while errno still holds the reason.
 [[noreturn]] inline void fail_on_file(std::string_view verb, const std::filesystem::path& path) {
     const auto reason = std::generic_category().message(errno);
     fail("cannot ", verb, " ", path_text(path), ": ", reason);
+}
+
+inline void require_not_being_written(const std::filesystem::path& path) {
+    require(!is_being_written(path), "cannot write ", path_text(path),
+            ": another recorder is writing to it. Choose another name");
 }
 
 // A file that is open for reading at any offset.
@@ -89,7 +52,7 @@ public:
                 ": it is a pipe or a device; save its content to a file first");
         size_ = std::filesystem::file_size(path_, problem);
         require(!problem, "cannot read ", name(), ": ", problem.message());
-        file_ = open_file(path_, "rb");
+        file_ = open_to_read(path_);
         if (!file_) {
             fail_on_file("read", path_);
         }
@@ -145,8 +108,22 @@ private:
 // A file that grows as data arrives. To replace a file whole, use `atomic_file`.
 class output_file {
 public:
-    // Creates the file, or empties it.
-    explicit output_file(const std::filesystem::path& path) : output_file(path, path, "wb") {}
+    // Until it is closed, no other `output_file` can open it, in any process.
+    explicit output_file(std::filesystem::path path, if_present old = if_present::empty)
+        : path_(std::move(path)), file_(open_to_write(path_, old)) {
+        if (!file_) {
+            const int reason = errno;
+            require_not_being_written(path_);
+            errno = reason;
+            fail_on_file("write", path_);
+        }
+    }
+
+    // Writes to a draft, and names `shown` in messages.
+    output_file(std::filesystem::path shown, draft_file& draft)
+        : path_(std::move(shown)), file_(draft.open()) {
+        check(file_ != nullptr);
+    }
 
     const std::filesystem::path& path() const { return path_; }
 
@@ -161,11 +138,7 @@ public:
     // After this, it outlasts a power cut as well.
     void sync() {
         flush();
-#ifdef _WIN32
-        check(_commit(_fileno(get())) == 0);
-#else
-        check(fsync(fileno(get())) == 0 || errno == EINVAL); // Pipes have nothing to sync.
-#endif
+        check(sync_file(get()));
     }
 
     // Syncs and closes. The destructor closes too, but cannot report a failure.
@@ -175,13 +148,6 @@ public:
     }
 
 private:
-    friend class io::atomic_file;
-
-    output_file(std::filesystem::path shown, const std::filesystem::path& real, const char* mode)
-        : path_(std::move(shown)), file_(open_file(real, mode)) {
-        check(file_ != nullptr);
-    }
-
     std::FILE* get() const {
         if (!file_) {
             fail("cannot write ", path_text(path_), ": it has been closed");
@@ -208,29 +174,24 @@ inline std::string read_file(const std::filesystem::path& path) {
 }
 
 /// Writes beside `path`, and takes its place on `commit()`. Until then, and after a crash or on a
-/// full disk, the old file stays whole. A link is followed, and permissions are kept. A pipe or a
-/// device is written directly.
+/// full disk, the old file stays whole. A link is followed, permissions are kept, and a read-only
+/// file is refused. A pipe or a device is written directly.
 class atomic_file {
 public:
     /// Starts the new file.
     explicit atomic_file(const std::filesystem::path& path)
-        : target_(resolve(path)), temporary_(temporary_for(target_)),
-          file_(path, temporary_.empty() ? path : temporary_, temporary_.empty() ? "wb" : "wbx") {
+        : target_(resolve(path)), direct_(is_special(path)), draft_(target_.parent_path()),
+          file_(direct_ ? detail::output_file(path) : detail::output_file(path, draft_)) {
         std::error_code ignored;
         if (const auto old = std::filesystem::status(target_, ignored); is_regular_file(old)) {
-            std::filesystem::permissions(temporary_, old.permissions(), ignored);
+            if (!detail::may_write(target_)) {
+                detail::fail_on_file("write", path);
+            }
+            std::filesystem::permissions(draft_.path(), old.permissions(), ignored);
         }
     }
     atomic_file(const atomic_file&) = delete;
     atomic_file& operator=(const atomic_file&) = delete;
-
-    ~atomic_file() {
-        file_.file_.reset();
-        if (!temporary_.empty()) {
-            std::error_code ignored;
-            std::filesystem::remove(temporary_, ignored);
-        }
-    }
 
     /// Adds bytes at its end.
     void write(std::string_view bytes) { file_.write(bytes); }
@@ -238,20 +199,11 @@ public:
     /// Syncs it, and puts it in the old one's place. Without this call, it is discarded.
     void commit() {
         file_.close();
-        if (temporary_.empty()) {
-            return;
+        if (!direct_) {
+            const auto problem = draft_.publish(target_);
+            require(!problem, "cannot write ", path_text(file_.path()), ": ", problem.message());
+            detail::sync_folder(target_.parent_path());
         }
-        std::error_code problem;
-        std::filesystem::rename(temporary_, target_, problem);
-        require(!problem, "cannot write ", path_text(file_.path()), ": ", problem.message());
-        temporary_.clear();
-#ifndef _WIN32
-        // The new name is part of the folder. Not every file system can sync one.
-        if (const int folder = ::open(target_.parent_path().c_str(), O_RDONLY); folder >= 0) {
-            fsync(folder);
-            ::close(folder);
-        }
-#endif
     }
 
 private:
@@ -262,20 +214,15 @@ private:
         return problem ? path : real;
     }
 
-    static std::filesystem::path temporary_for(const std::filesystem::path& target) {
+    static bool is_special(const std::filesystem::path& path) {
         std::error_code ignored;
-        const auto status = std::filesystem::status(target, ignored);
-        if (exists(status) && !is_regular_file(status)) {
-            return {};
-        }
-        static std::atomic<unsigned> count;
-        const auto now = std::chrono::system_clock::now().time_since_epoch().count();
-        return target.parent_path() /
-               text(".myelin-", now % 1'000'000'000'000, "-", ++count, ".tmp");
+        const auto status = std::filesystem::status(path, ignored);
+        return exists(status) && !is_regular_file(status);
     }
 
     std::filesystem::path target_;
-    std::filesystem::path temporary_;
+    bool direct_;
+    detail::draft_file draft_;
     detail::output_file file_;
 };
 

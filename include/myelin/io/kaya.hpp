@@ -110,8 +110,8 @@ inline matio_variable kaya_struct(const signal_group& group, const std::string& 
         Mat_VarSetCell(names.get(), static_cast<int>(c),
                        new_mat_text(group.channels[c].name).release());
     }
-    std::array<const char*, 8> fields{"id",     "tag",  "nS",      "sampFreq",
-                                      "marker", "data", "chnames", "binsuV"};
+    std::array<const char*, 9> fields{"id",   "tag",     "nS",     "sampFreq", "marker",
+                                      "data", "chnames", "binsuV", nullptr};
     std::array values{new_mat_text(id),
                       new_mat_text(tag),
                       new_mat_numbers({static_cast<double>(length)}),
@@ -121,9 +121,13 @@ inline matio_variable kaya_struct(const signal_group& group, const std::string& 
                       std::move(names),
                       new_mat_numbers({1})};
     std::array<std::size_t, 2> one{1, 1};
-    matio_variable made(Mat_VarCreateStruct("o", 2, one.data(), fields.data(), fields.size()));
+#if MATIO_VERSION >= 1530
+    matio_variable made(Mat_VarCreateStruct2("o", 2, one.data(), fields.data()));
+#else
+    matio_variable made(Mat_VarCreateStruct("o", 2, one.data(), fields.data(), values.size()));
+#endif
     require(made != nullptr, "matio could not make a struct");
-    for (std::size_t i = 0; i < fields.size(); ++i) {
+    for (std::size_t i = 0; i < values.size(); ++i) {
         Mat_VarSetStructFieldByIndex(made.get(), i, 0, values[i].release());
     }
     return made;
@@ -165,13 +169,9 @@ inline void write_kaya(const std::filesystem::path& path, const signal_group& gr
     atomic_file target(path);
     const detail::matio_session session;
     const auto variable = detail::kaya_struct(group, options.id, options.tag);
-    auto draft_path = path;
-    draft_path += text(".", std::chrono::steady_clock::now().time_since_epoch().count(), ".tmp");
-    const auto remove = [](const std::filesystem::path* draft) {
-        std::error_code ignored;
-        std::filesystem::remove(*draft, ignored);
-    };
-    const std::unique_ptr<const std::filesystem::path, decltype(remove)> guard(&draft_path, remove);
+    detail::draft_file place(absolute(path).parent_path());
+    const detail::output_file held(path, place);
+    const auto& draft_path = place.path();
     detail::matio_file file(
         Mat_CreateVer(reinterpret_cast<const char*>(draft_path.u8string().c_str()),
                       "MATLAB 5.0 MAT-file, written by myelin", MAT_FT_MAT5));

@@ -32,12 +32,17 @@ struct manifest_layout {
     row_cursor rows; // At the first entry.
     std::array<std::size_t, 4> columns{0, 1, 2, 3};
     std::size_t width = 4;
+    std::vector<std::string> names{}; // Of all columns; none without a row of names.
 };
 
+// Of two columns that fit, the one that is listed first is used.
 inline constexpr std::array<std::string_view, 4> manifest_names{
     "file|filename|filepath|path|files|recording|dosya",
-    "label|class|gesture|movement|labels|etiket", "group|repetition|rep|run|session|trial|grup",
-    "subject|participant|person|subjectid|denek"};
+    "label|class|gesture|movement|labels|etiket",
+    "group|split|partition|fold|repetition|rep|run|session|trial|grup|set|subset|day|date|visit|"
+    "block|take|groupid|foldid|repetitionid|runid|sessionid|trialid|tekrar|oturum",
+    "subject|participant|person|subjectid|denek|patient|user|volunteer|subj|sub|participantid|"
+    "personid|patientid|userid|hasta"};
 
 // Such as "rest.csv" or "S01/run 1.edf".
 inline bool looks_like_file_name(std::string_view cell) {
@@ -50,6 +55,9 @@ inline bool looks_like_file_name(std::string_view cell) {
 inline std::optional<manifest_layout> manifest_header(const text_row& row,
                                                       const row_cursor& after) {
     manifest_layout layout{after, {}, row.filled()};
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        layout.names.emplace_back(row[i]);
+    }
     for (std::size_t field = 0; field < 4; ++field) {
         auto best = std::string_view::npos;
         layout.columns[field] = std::string_view::npos;
@@ -110,8 +118,55 @@ inline std::filesystem::path locate_entry(const std::filesystem::path& folder, s
     return !exists(path, ignored) && exists(composed, ignored) ? composed : path;
 }
 
-inline std::vector<manifest_entry>
-parse_manifest(const text_file& file, const std::filesystem::path& folder, char delimiter) {
+// A column that was meant to part the recordings, and is passed over, flatters the accuracy.
+inline std::vector<std::string> unused_columns(const manifest_layout& layout,
+                                               const std::string& file) {
+    const auto& names = layout.names;
+    const auto& columns = layout.columns;
+    const auto lacks = [&](std::size_t field) { return columns[field] >= names.size(); };
+    std::vector<std::string> warnings;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (names[i].empty() || std::ranges::count(columns, i) > 0) {
+            continue;
+        }
+        const auto unused = text(file, ": the column ", excerpt(names[i]), " is not used");
+        const std::size_t field = place_in(manifest_names[2], name_key(names[i])) ? 2 : 3;
+        if (place_in(manifest_names[field], name_key(names[i]))) {
+            warnings.push_back(text(unused, ", since ", excerpt(names[columns[field]]),
+                                    " gives the ", field == 2 ? "groups" : "subjects"));
+        } else if (lacks(2) || lacks(3)) {
+            warnings.push_back(text(
+                unused, lacks(2) ? "; if it says what to hold out together, call it \"group\"" : "",
+                lacks(3) ? "; if it names the person, call it \"subject\"" : ""));
+        }
+    }
+    return warnings;
+}
+
+// Gives the groups of a fixed split the names "train" and "test". Nothing is tuned on a validation
+// set, so it is trained on, unless there is no other to test on.
+inline void name_split(std::vector<manifest_entry>& entries) {
+    constexpr std::array<std::string_view, 3> parts{"train|training", "val|valid|validation|dev",
+                                                    "test|testing|eval|evaluation|holdout"};
+    std::vector<std::size_t> places;
+    for (const auto& entry : entries) {
+        const auto fits = [&](auto words) {
+            return place_in(words, name_key(entry.group)).has_value();
+        };
+        places.push_back(
+            static_cast<std::size_t>(std::ranges::find_if(parts, fits) - parts.begin()));
+    }
+    const auto [first, last] = std::ranges::minmax(places);
+    for (std::size_t i = 0; first == 0 && last > 0 && last < parts.size() && i < places.size();
+         ++i) {
+        entries[i].group = places[i] == last ? "test" : "train";
+    }
+}
+
+inline std::vector<manifest_entry> parse_manifest(const text_file& file,
+                                                  const std::filesystem::path& folder,
+                                                  char delimiter,
+                                                  std::vector<std::string>* warnings = nullptr) {
     if (delimiter != 0) {
         require_delimiter(delimiter);
     }
@@ -154,20 +209,26 @@ parse_manifest(const text_file& file, const std::filesystem::path& folder, char 
             entry.*field = known.usual(entry.*field);
         }
     }
+    name_split(entries);
+    if (warnings != nullptr) {
+        std::ranges::move(unused_columns(*layout, file.name), std::back_inserter(*warnings));
+    }
     return entries;
 }
 
 } // namespace detail
 
 /// The entries of a manifest, in its order. A file that does not exist is an error that names the
-/// line. Of the options, the delimiter and the encoding apply.
+/// line. Of the options, the delimiter and the encoding apply. `warnings` gains one for each unused
+/// column that may have been meant as the group or the subject.
 inline std::vector<manifest_entry> read_manifest(const std::filesystem::path& path,
-                                                 const read_options& options = {}) {
+                                                 const read_options& options,
+                                                 std::vector<std::string>& warnings) {
     const auto file = detail::load_text(path, options.encoding);
     require(!file.garbled, file.name,
             " is neither UTF-8 nor Western or Turkish text; save it as UTF-8, or set the encoding "
             "option");
-    auto entries = detail::parse_manifest(file, path.parent_path(), options.delimiter);
+    auto entries = detail::parse_manifest(file, path.parent_path(), options.delimiter, &warnings);
     for (const auto& entry : entries) {
         std::error_code problem;
         if (!exists(entry.file, problem)) {
@@ -176,6 +237,13 @@ inline std::vector<manifest_entry> read_manifest(const std::filesystem::path& pa
         }
     }
     return entries;
+}
+
+/// The same, without the warnings.
+inline std::vector<manifest_entry> read_manifest(const std::filesystem::path& path,
+                                                 const read_options& options = {}) {
+    std::vector<std::string> warnings;
+    return read_manifest(path, options, warnings);
 }
 
 /// Whether a file is a manifest rather than a recording, from its first rows. False for a file that

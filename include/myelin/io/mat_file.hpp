@@ -22,7 +22,8 @@ class matio_session {
 public:
     matio_session() : lock_(mutex()) {
         complaint().clear();
-        Mat_LogInitFunc("myelin", [](int level, char* message) {
+        // The message is a `char*` before matio 1.5.27, and a `const char*` since.
+        Mat_LogInitFunc("myelin", [](int level, auto* message) {
             if (level <= (MATIO_LOG_LEVEL_CRITICAL) && complaint().empty()) {
                 complaint() = message;
             }

@@ -42,6 +42,21 @@ inline std::string_view advice_on(std::string_view start) {
 
 } // namespace detail
 
+/// Every file that reading `path` would open: `path` itself and, for BrainVision, the header and
+/// the files that it names. Compare them with an output, so as not to write over an input.
+inline std::vector<std::filesystem::path> files_of(const std::filesystem::path& path) {
+    if (!detail::is_brainvision(detail::input_file(path).first(limits::signature_length), path)) {
+        return {path};
+    }
+    const auto beside = detail::brainvision_header_of(path);
+    auto files = detail::brainvision_parts(beside.empty() ? path : beside);
+    files.insert(files.begin(), beside.empty() ? path : beside);
+    if (std::find(files.begin(), files.end(), path) == files.end()) {
+        files.push_back(path);
+    }
+    return files;
+}
+
 /// Reads a file with the first of the readers that recognises it.
 inline recording read(const std::filesystem::path& path, const read_options& options = {},
                       std::span<const reader> readers = default_readers()) {

@@ -1,8 +1,10 @@
 // The geometry of covariance matrices (Barachant et al. 2012), with pyRiemann's conventions.
-// An eigenvalue that is lost in rounding counts as 1e-15 of the largest, so results stay finite.
+// Matrices that all lack the same directions, as after an average reference, are compared within
+// the others. One that is singular on its own is refused, since it lies infinitely far from the
+// rest.
 #pragma once
 
-#include <myelin/spatial/detail/symmetric.hpp>
+#include <myelin/spatial/detail/shared_range.hpp>
 
 #include <numbers>
 #include <vector>
@@ -37,51 +39,6 @@ inline void require_symmetric(const linalg::matrix& a, std::size_t size) {
         }
     }
 }
-
-// The workspace's operations on matrices that own their numbers.
-class matrix_functions {
-public:
-    explicit matrix_functions(std::size_t size) : work_(memory_, size) {}
-    matrix_functions(const matrix_functions&) = delete;
-    matrix_functions& operator=(const matrix_functions&) = delete;
-
-    // Loads a, or wᵀ a w.
-    const symmetric_workspace& load(const linalg::matrix& a,
-                                    const linalg::matrix* w = nullptr) const {
-        work_.matrix().assign(a.values.data());
-        if (w != nullptr) {
-            work_.congruence(w->values.data());
-        }
-        return work_;
-    }
-
-    linalg::matrix power(const linalg::matrix& a, double exponent) const {
-        load(a).map_positive([&](double value) { return std::pow(value, exponent); });
-        return work_.matrix().to_matrix();
-    }
-
-    // exp(scale × a).
-    linalg::matrix exponential(const linalg::matrix& a, double scale = 1) const {
-        load(a).map([&](double value) { return std::exp(scale * value); });
-        return work_.matrix().to_matrix();
-    }
-
-    // The mean of log(a), or of log(wᵀ a w).
-    linalg::matrix mean_logarithm(std::span<const linalg::matrix> all,
-                                  const linalg::matrix* w = nullptr) const {
-        const auto one = work_.matrix();
-        linalg::matrix sum(one.size, one.size);
-        for (const auto& each : all) {
-            load(each, w).logarithm();
-            one.add_to(sum);
-        }
-        return sum *= 1 / static_cast<double>(all.size());
-    }
-
-private:
-    heap_arena memory_;
-    symmetric_workspace work_;
-};
 
 inline double inner(const linalg::matrix& a, const linalg::matrix& b) {
     return simd::dot(a.values.data(), b.values.data(), a.values.size());
@@ -127,23 +84,40 @@ inline linalg::matrix karcher_mean(std::span<const linalg::matrix> all, const li
     return of.power(times_transposed(best, best), -1);
 }
 
+// Of matrices that are invertible, or of any for the Euclidean mean.
+inline linalg::matrix plain_mean(std::span<const linalg::matrix> all, const mean_options& options) {
+    const auto size = all.front().rows;
+    linalg::matrix mean(size, size);
+    for (const auto& each : all) {
+        require_symmetric(each, size);
+        mean.add(each, 1 / static_cast<double>(all.size()));
+    }
+    if (options.geometry == metric::log_euclidean) {
+        const matrix_functions of(size);
+        return of.exponential(of.mean_logarithm(all));
+    }
+    return options.geometry == metric::euclidean ? mean : karcher_mean(all, mean, options);
+}
+
 } // namespace detail
 
 /// The mean of covariance matrices.
 inline linalg::matrix mean_covariance(std::span<const linalg::matrix> all,
                                       const mean_options& options = {}) {
     require(!all.empty(), "a mean needs at least one covariance");
-    const auto size = all.front().rows;
-    linalg::matrix mean(size, size);
+    if (options.geometry == metric::euclidean) {
+        return detail::plain_mean(all, options);
+    }
     for (const auto& each : all) {
-        detail::require_symmetric(each, size);
-        mean.add(each, 1 / static_cast<double>(all.size()));
+        detail::require_symmetric(each, all.front().rows);
     }
-    if (options.geometry == metric::log_euclidean) {
-        const detail::matrix_functions of(size);
-        return of.exponential(of.mean_logarithm(all));
+    const detail::shared_range range(all);
+    std::vector<linalg::matrix> filled;
+    filled.reserve(all.size());
+    for (const auto& each : all) {
+        filled.push_back(range.filled(each));
     }
-    return options.geometry == metric::euclidean ? mean : detail::karcher_mean(all, mean, options);
+    return range.within(detail::plain_mean(filled, options));
 }
 
 /// The distance between two covariance matrices.
@@ -151,15 +125,17 @@ inline double distance(const linalg::matrix& a, const linalg::matrix& b,
                        metric geometry = metric::riemannian) {
     detail::require_symmetric(a, a.rows);
     detail::require_symmetric(b, a.rows);
-    const detail::matrix_functions of(a.rows);
-    if (geometry == metric::riemannian) {
-        const auto whitener = of.power(a, -0.5);
-        return std::sqrt(of.load(b, &whitener).squared_log_norm());
+    auto difference = linalg::matrix(a).add(b, -1);
+    if (geometry != metric::euclidean) {
+        const detail::shared_range range(std::array{a, b});
+        const std::array both{range.filled(a), range.filled(b)};
+        const detail::matrix_functions of(a.rows);
+        if (geometry == metric::riemannian) {
+            const auto whitener = of.power(both[0], -0.5);
+            return std::sqrt(of.load(both[1], &whitener).squared_log_norm());
+        }
+        difference = of.mean_logarithm({both.data(), 1}).add(of.mean_logarithm({&both[1], 1}), -1);
     }
-    const auto mapped = [&](const linalg::matrix& m) {
-        return geometry == metric::euclidean ? m : of.mean_logarithm({&m, 1});
-    };
-    const auto difference = linalg::matrix(mapped(a)).add(mapped(b), -1);
     return std::sqrt(detail::inner(difference, difference));
 }
 
@@ -170,9 +146,10 @@ inline std::vector<double> tangent_vector(const linalg::matrix& point,
     const auto size = reference.rows;
     detail::require_symmetric(reference, size);
     detail::require_symmetric(point, size);
+    const detail::shared_range range(std::array{point, reference});
     const detail::matrix_functions of(size);
-    const auto whitener = of.power(reference, -0.5);
-    const auto& work = of.load(point, &whitener);
+    const auto whitener = of.power(range.filled(reference), -0.5);
+    const auto& work = of.load(range.filled(point), &whitener);
     work.logarithm();
     std::vector<double> values(size * (size + 1) / 2);
     detail::write_upper(work.matrix(), std::numbers::sqrt2, values.data());

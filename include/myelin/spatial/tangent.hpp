@@ -35,7 +35,7 @@ void append_whitener(std::vector<linalg::matrix> all, metric geometry, std::vect
     if (all.empty()) {
         all.push_back(linalg::matrix::identity(size));
     }
-    const auto mean = mean_covariance(all, {geometry, std::same_as<T, float> ? 1e-6 : 1e-10});
+    const auto mean = plain_mean(all, {geometry, std::same_as<T, float> ? 1e-6 : 1e-10});
     const auto whitener = matrix_functions(size).power(mean, -0.5);
     to.insert(to.end(), whitener.values.begin(), whitener.values.end());
 }

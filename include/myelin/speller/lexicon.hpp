@@ -1,6 +1,7 @@
 // Words with their frequencies: what completes the letters typed so far, and how likely each is.
 #pragma once
 
+#include <myelin/core/read_number.hpp>
 #include <myelin/speller/key_layout.hpp>
 
 #include <cmath>
@@ -124,7 +125,7 @@ private:
         }
         double value = 0;
         const auto* last = field.data() + field.size();
-        const auto [end, problem] = std::from_chars(field.data(), last, value);
+        const auto [end, problem] = read_number(field, value);
         const bool in_range = value > 0 && value < 1e30;
         if (problem != std::errc{} || end != last || !in_range) {
             return std::nullopt;

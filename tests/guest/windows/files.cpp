@@ -23,7 +23,11 @@ TEST_CASE("a file is replaced whole, byte for byte, or not at all") {
     io::atomic_file(path).write("never committed");
     CHECK(io::read_file(path) == "a\nb\r\n\x1A!");
     CHECK(files_in(folder.path()) == 1);
-    CHECK(io::detail::open_file(path, "wbx") == nullptr);
+    CHECK(io::detail::open_to_write(path, io::detail::if_present::fail) == nullptr);
+    {
+        const io::detail::output_file first(folder.path() / "growing");
+        CHECK_REFUSED("another recorder", io::detail::output_file(folder.path() / "growing"));
+    }
 
     CHECK_REFUSED(name.c_str(), io::read_file(path / "absent"));
     CHECK_REFUSED("cannot write", io::write_atomically(path / "absent", ""));

@@ -5,6 +5,7 @@
 #include <myelin/hardware/concepts.hpp>
 #include <myelin/hardware/detail/frame_clock.hpp>
 #include <myelin/hardware/timebase.hpp>
+#include <myelin/spatial/names.hpp>
 
 #include <limits>
 
@@ -54,8 +55,7 @@ public:
         std::vector<std::size_t> columns;
         std::vector<io::channel> channels;
         for (const auto& name : names) {
-            const auto at =
-                static_cast<std::size_t>(std::find(all.begin(), all.end(), name) - all.begin());
+            const auto at = spatial::find_channel(all, name).value_or(all.size());
             require(at < all.size(), info_.name, " has no channel \"", name,
                     "\"; its channels run from \"", all.front(), "\" to \"", all.back(), "\"");
             columns.push_back(picked_.empty() ? at : picked_[at]);

@@ -6,8 +6,9 @@
 
 namespace myelin::inline MYELIN_TARGET::hardware {
 
-/// Refuses a source whose rate or channels are not those of a model's `input()`. Channels that are
-/// only counted, as ch1, ch2 and so on, match any names.
+/// Refuses a source whose rate or channels are not those of a model's `input()`. Names match as
+/// in `spatial::find_channel`. Channels that are only counted, as ch1, ch2 and so on, match any
+/// names.
 inline void require_fit(const layout& input, const source_info& source) {
     try {
         myelin::detail::require_match(input, {source.rate, source.channel_names()}, kind::signal);

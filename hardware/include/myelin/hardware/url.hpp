@@ -154,6 +154,7 @@ private:
             require(equals != std::string_view::npos, whole_, ": \"", option,
                     "\" is not KEY=VALUE");
             auto key = io::detail::lower(option.substr(0, equals));
+            std::replace(key.begin(), key.end(), '-', '_'); // As the programs' flags spell it.
             require(find(key) == nullptr, whole_, ": ", key, " is given twice");
             options_.emplace_back(std::move(key), unescaped(option.substr(equals + 1)));
         }

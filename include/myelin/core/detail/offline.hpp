@@ -9,7 +9,6 @@
 
 namespace myelin::inline MYELIN_TARGET::detail {
 
-// Channels that were only counted, as ch1, ch2 and so on, match any names.
 void require_match(const layout& wanted, const layout& given, kind data);
 
 // The examples under the pipeline's own names. A window that holds a NaN is no longer valid.

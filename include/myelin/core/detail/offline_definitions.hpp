@@ -1,6 +1,7 @@
 // The parts of running over a dataset that do not depend on the link.
 #pragma once
 
+#include <myelin/core/detail/channel_names.hpp>
 #include <myelin/core/detail/offline.hpp>
 
 namespace myelin::inline MYELIN_TARGET::detail {
@@ -11,11 +12,9 @@ MYELIN_COMPILED void require_match(const layout& wanted, const layout& given, ki
             "s, but the data has ", given.width());
     require(data == kind::features || std::abs(given.rate / wanted.rate - 1) < 1e-9,
             "the pipeline takes ", wanted.rate, ", but the data has ", given.rate);
-    const auto counted = numbered(data == kind::features ? "f" : "ch", wanted.width());
-    for (std::size_t c = 0; c < counted.size() && wanted.names != counted && given.names != counted;
-         ++c) {
-        require(wanted.names[c] == given.names[c], what, " ", c + 1, " of the pipeline is \"",
-                wanted.names[c], "\", but that of the data is \"", given.names[c], "\"");
+    if (const auto c = first_mismatch(wanted.names, given.names, data)) {
+        fail(what, " ", *c + 1, " of the pipeline is \"", wanted.names[*c],
+             "\", but that of the data is \"", given.names[*c], "\"");
     }
     if (data == kind::window) {
         require(wanted.fixed_length ? given.fixed_length && given.length == wanted.length

@@ -25,13 +25,17 @@ MYELIN_COMPILED void parallel_for(std::size_t count, std::size_t jobs,
             }
         }
     };
-    {
-        const std::size_t wanted = jobs == 0 ? std::thread::hardware_concurrency() : jobs;
-        std::vector<std::jthread> threads;
-        for (std::size_t i = 1; i < (std::min)(wanted, count); ++i) {
+    const std::size_t wanted = jobs == 0 ? std::thread::hardware_concurrency() : jobs;
+    std::vector<std::thread> threads;
+    try {
+        while (threads.size() + 1 < (std::min)(wanted, count)) {
             threads.emplace_back(work);
         }
-        work();
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): fewer threads do the same.
+    }
+    work();
+    for (auto& each : threads) {
+        each.join();
     }
     for (const auto& failure : failures) {
         if (failure) {

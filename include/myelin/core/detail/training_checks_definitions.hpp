@@ -1,6 +1,7 @@
 // Why a stage cannot learn from some examples.
 #pragma once
 
+#include <myelin/core/detail/shortfall.hpp>
 #include <myelin/core/detail/training_checks.hpp>
 #include <myelin/core/vector_math.hpp>
 
@@ -25,8 +26,10 @@ template <Sample T>
 examples<T> checked_for_training(const examples<T>& data, std::string_view who, kind takes,
                                  kind gives) {
     auto usable = data.usable();
-    require(usable.size() > 0, who, " cannot learn: there is no labelled training window",
-            data.size() > 0 ? " that is free of gaps, NaN and rejection" : "");
+    if (usable.size() == 0) {
+        fail_for_windows(text(who, " cannot learn: there is no labelled training window",
+                              data.size() > 0 ? " that is free of gaps, NaN and rejection" : ""));
+    }
     if (takes == kind::features) { // Windows were checked when they were cut.
         require_finite_features(usable, who);
     }
@@ -35,8 +38,10 @@ examples<T> checked_for_training(const examples<T>& data, std::string_view who, 
                 usable.classes().front(), "\", and it needs at least two");
         const auto counts = usable.class_counts();
         for (std::size_t k = 0; k < counts.size(); ++k) {
-            require(counts[k] > 0, who, " cannot learn: the class \"", usable.classes()[k],
-                    "\" has no training windows");
+            if (counts[k] == 0) {
+                fail_for_windows(text(who, " cannot learn: the class \"", usable.classes()[k],
+                                      "\" has no training windows"));
+            }
         }
     }
     return usable;

@@ -28,11 +28,16 @@ MYELIN_COMPILED report experiment::run(const any_splitter& splitter, const optio
     const auto confounds = detail::confounds(trials_, classes_);
     std::vector<report> parts(folds.size());
     parallel_for(folds.size(), how.jobs, [&](std::size_t k) {
+        const auto refuse = [&](const error& problem, const std::string& cause) {
+            fail("when testing on ", folds[k].name, ": ", problem.what(), cause,
+                 confounds.empty() ? "" : "; " + confounds.front());
+        };
         try {
             parts[k] = run_(folds[k], by_window);
+        } catch (const myelin::detail::no_windows& problem) {
+            refuse(problem, detail::untrained_class(folds[k], classes_) + shortfall_);
         } catch (const error& problem) {
-            fail("when testing on ", folds[k].name, ": ", problem.what(),
-                 confounds.empty() ? "" : "; " + confounds.front());
+            refuse(problem, "");
         }
         parts[k].folds.front().name = folds[k].name;
     });
@@ -49,7 +54,7 @@ MYELIN_COMPILED report experiment::run(const any_splitter& splitter, const optio
     }
     detail::warn_of_missed(result, by_window ? trials_ : tested,
                            by_window ? windowed_ : detail::scored_trials(result));
-    detail::review(result);
+    detail::review(result, shortfall_);
     return result;
 }
 

@@ -36,6 +36,20 @@ std::vector<origin> windows_of(const dataset<T>& /*uncut*/) {
     return {};
 }
 
+// Whether any of that many trials has no valid window.
+template <Sample T>
+bool lacks_windows(const examples<T>& data, std::size_t trials) {
+    return data.usable().trials().size() < trials;
+}
+
+template <Sample T>
+bool lacks_windows(const dataset<T>& /*uncut*/, std::size_t /*trials*/) {
+    return false;
+}
+
+// Why a fold has no trial of some class to train on, after a semicolon; or nothing.
+std::string untrained_class(const fold& split, const std::vector<std::string>& classes);
+
 // A report of one fold. The data's classes come first, then those that only the model has.
 template <Sample T>
 report scored(const examples<T>& decisions, std::vector<std::string> features);
@@ -49,8 +63,8 @@ std::vector<origin> scored_trials(const report& result);
 void warn_of_missed(report& result, const std::vector<origin>& wanted,
                     const std::vector<origin>& present);
 
-// Refuses a report of nothing, and warns of windows that could not be decided.
-void review(report& result);
+// Refuses a report of nothing, with the cause, and warns of windows that could not be decided.
+void review(report& result, const std::string& shortfall);
 
 } // namespace myelin::inline MYELIN_TARGET::evaluate::detail
 

@@ -116,8 +116,23 @@ MYELIN_COMPILED void warn_of_missed(report& result, const std::vector<origin>& w
     }
 }
 
-MYELIN_COMPILED void review(report& result) {
-    require(result.total() > 0, "there is nothing to score: no labelled trial gave a window");
+MYELIN_COMPILED std::string untrained_class(const fold& split,
+                                            const std::vector<std::string>& classes) {
+    const auto trained = positions_by(split.train, &origin::label);
+    for (const auto& [label, tested] : positions_by(split.test, &origin::label)) {
+        if (!trained.contains(label)) {
+            const auto& name = classes.at(static_cast<std::size_t>(label));
+            return tested.size() == 1
+                       ? text("; \"", name, "\" has only one trial, and that is being tested")
+                       : text("; all trials of \"", name, "\" are being tested");
+        }
+    }
+    return {};
+}
+
+MYELIN_COMPILED void review(report& result, const std::string& shortfall) {
+    require(result.total() > 0, "there is nothing to score: no labelled trial gave a window",
+            shortfall);
     const auto invalid = std::count_if(result.predictions.begin(), result.predictions.end(),
                                        [](const prediction& each) { return !each.when.valid; });
     if (invalid > 0) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <myelin/core/archive.hpp>
+#include <myelin/core/detail/channel_names.hpp>
 #include <myelin/core/stage.hpp>
 
 namespace myelin::inline MYELIN_TARGET::io::detail {
@@ -83,7 +84,6 @@ inline void require_alike(const field& ours, const field& theirs, const std::str
     }
 }
 
-// Channels that were only counted, as ch1, ch2 and so on, match any names.
 inline void require_same_input(const layout& ours, const layout& theirs, kind data) {
     const bool features = data == kind::features;
     const std::string_view what = features ? "feature" : "channel";
@@ -91,12 +91,9 @@ inline void require_same_input(const layout& ours, const layout& theirs, kind da
             theirs.rate, ", but the recipe takes ", ours.rate);
     require(ours.width() == theirs.width(), "it was made for ", theirs.width(), " ", what,
             "s, but the recipe takes ", ours.width());
-    const auto counted = numbered(features ? "f" : "ch", ours.width());
-    if (ours.names != counted && theirs.names != counted) {
-        for (std::size_t c = 0; c < counted.size(); ++c) {
-            require(ours.names[c] == theirs.names[c], "its ", what, " ", c + 1, " is \"",
-                    theirs.names[c], "\", but the recipe's is \"", ours.names[c], "\"");
-        }
+    if (const auto c = myelin::detail::first_mismatch(ours.names, theirs.names, data)) {
+        fail("its ", what, " ", *c + 1, " is \"", theirs.names[*c], "\", but the recipe's is \"",
+             ours.names[*c], "\"");
     }
     require(ours.length == theirs.length && ours.fixed_length == theirs.fixed_length,
             "it was made for windows of ", theirs.fixed_length ? "" : "up to ", theirs.length,

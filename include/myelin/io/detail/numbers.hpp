@@ -1,6 +1,7 @@
 // Numbers in text, correctly rounded and whatever the locale.
 #pragma once
 
+#include <myelin/core/read_number.hpp>
 #include <myelin/io/detail/strings.hpp>
 
 #include <array>
@@ -35,7 +36,7 @@ inline std::optional<double> parse_number(std::string_view text, char decimal_ma
     }
     double value = 0;
     const char* const end = text.data() + text.size();
-    const auto parsed = std::from_chars(std::to_address(text.begin()), end, value);
+    const auto parsed = read_number(text, value);
     if (parsed.ec != std::errc{} || parsed.ptr != end) {
         return std::nullopt;
     }
@@ -50,7 +51,7 @@ inline std::optional<std::int64_t> parse_integer(std::string_view text) {
     }
     std::int64_t value = 0;
     const char* const end = text.data() + text.size();
-    const auto parsed = std::from_chars(std::to_address(text.begin()), end, value);
+    const auto parsed = read_number(text, value);
     if (parsed.ec != std::errc{} || parsed.ptr != end) {
         return std::nullopt;
     }

@@ -1,7 +1,7 @@
 // The quick way through a plain number in the middle of a text.
 //
 // Up to 2^53, a whole number and a power of ten up to 10^22 are both exact in double, so their
-// product or quotient is correctly rounded (Clinger, 1990). The rest goes to std::from_chars.
+// product or quotient is correctly rounded (Clinger, 1990). The rest goes to `read_number`.
 #pragma once
 
 #include <myelin/io/detail/numbers.hpp>
@@ -65,7 +65,7 @@ inline bool convert_long_number(const char* first, const char* last, char mark, 
         last = std::replace_copy(first, last, copy.data(), mark, '.');
         first = copy.data();
     }
-    return std::from_chars(first, last, value).ec == std::errc{};
+    return read_number({first, last}, value).ec == std::errc{};
 }
 
 // Reads a finite number at `at`, and returns its end, or null. A NUL must stand at `end`.

@@ -3,6 +3,7 @@
 
 #include <myelin/hardware/brainflow.hpp>
 #include <myelin/hardware/daqmx.hpp>
+#include <myelin/hardware/detail/reading_options.hpp>
 #include <myelin/hardware/lsl_source.hpp>
 #include <myelin/hardware/open_options.hpp>
 #include <myelin/hardware/ports.hpp>
@@ -59,7 +60,7 @@ inline any_source open_replay(url& name, const open_options& options,
     require(!name.target().empty(), name.whole(), " names no file");
     const auto path = io::path_from(name.target());
     const replay_options chosen{speed_in(name), name.flag("loop"), name.target()};
-    auto read = options.read;
+    auto read = reading_options_in(name, options.read);
     read.rate = rate_in(name, read.rate.value);
     name.refuse_others();
     if (io::chunk_reader::accepts(path)) {
