@@ -5,6 +5,7 @@
 
 #include <myelin/evaluate/permutation.hpp>
 #include <myelin/io/file.hpp>
+#include <myelin/spatial/names.hpp>
 
 #include <set>
 
@@ -132,7 +133,7 @@ app::corpus load(const request& asked) {
     for (auto& who : all.people) {
         const auto& [rate, names] = std::tie(who.data.form().rate, who.data.form().names);
         const auto& first = all.people.front();
-        require(names == first.data.form().names &&
+        require(spatial::same_channels(names, first.data.form().names) &&
                     std::abs((rate / first.data.form().rate) - 1) < 1e-3,
                 who.name, " has ", app::joined(names), " at ", rate, ", unlike ", first.name,
                 "; choose people with --subjects, or shared channels with --channels");

@@ -1,14 +1,17 @@
 #include <common/command.hpp>
+#include <common/outputs.hpp>
 
 #include <common/terminal.hpp>
 
 #include <myelin/core/error.hpp>
+#include <myelin/core/read_number.hpp>
 
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <cstdio>
+#include <iostream>
+#include <sstream>
 
 namespace app {
 namespace {
@@ -19,7 +22,7 @@ Number parsed(const std::string& word, range allowed, const char* kind) {
     Number value{};
     const auto* last = word.data() + word.size();
     const auto [end, problem] =
-        std::from_chars(word.data() + (word.starts_with('+') ? 1 : 0), last, value);
+        myelin::read_number(std::string_view(word).substr(word.starts_with('+') ? 1 : 0), value);
     if (problem != std::errc{} || end != last) {
         throw usage_error(text("\"", word, "\" is not ", kind));
     }
@@ -96,7 +99,20 @@ void command::without_verb(std::function<void()> action) const {
     });
 }
 
-void command::does(std::function<void()> action) const { parser_->callback(std::move(action)); }
+void command::does(std::function<void()> action) const {
+    parser_->callback([first = checks_, action = std::move(action)] {
+        for (const auto& check : *first) {
+            check();
+        }
+        action();
+    });
+}
+
+command command::section(const char* heading) const {
+    auto same = *this;
+    same.section_ = heading;
+    return same;
+}
 
 flag command::find(const char* name) const { return flag(parser_->get_option(name)); }
 
@@ -187,6 +203,8 @@ flag command::add_count(const char* names, std::optional<std::size_t>& target, r
 int run(const char* name, const char* about, const std::function<void(command)>& declare, int argc,
         const char* const* argv) {
     using myelin::text;
+    hold_standard_streams();
+    watch_files();
     CLI::App program(about, name);
     try {
         program.set_version_flag(
@@ -197,7 +215,12 @@ int run(const char* name, const char* about, const std::function<void(command)>&
                         "cannot write to standard output");
         return 0;
     } catch (const CLI::ParseError& usage) {
-        return program.exit(usage) == 0 ? 0 : 2;
+        std::stringstream objection; // It quotes the user's words, which may be a file's name.
+        const int status = program.exit(usage, std::cout, objection);
+        for (std::string line; std::getline(objection, line);) {
+            tell(line);
+        }
+        return status == 0 ? 0 : 2;
     } catch (const usage_error& usage) {
         tell(usage.what());
         tell("Run with --help for more information.");

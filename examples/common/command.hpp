@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -70,17 +71,18 @@ class command {
 public:
     using words = std::vector<std::string>;
 
-    explicit command(CLI::App& parser, const char* section = "Options")
-        : parser_(&parser), section_(section) {}
+    explicit command(CLI::App& parser) : parser_(&parser) {}
 
     /// A program that has verbs needs one, unless `without_verb` says otherwise.
     command add_verb(const char* name, const char* help) const;
     void without_verb(std::function<void()> action) const;
     /// What the command does, once its flags are set.
     void does(std::function<void()> action) const;
+    /// What is checked just before that, and so only if the usage is right.
+    void checks(std::function<void()> check) const { checks_->push_back(std::move(check)); }
 
     /// The same command, with the flags that are added through it under this heading of the help.
-    command section(const char* heading) const { return command(*parser_, heading); }
+    command section(const char* heading) const;
     flag find(const char* name) const;
 
     /// These three pass the user's words to `take`, which may throw a `usage_error`.
@@ -119,7 +121,9 @@ public:
 
 private:
     CLI::App* parser_;
-    const char* section_;
+    const char* section_ = "Options";
+    std::shared_ptr<std::vector<std::function<void()>>> checks_ =
+        std::make_shared<std::vector<std::function<void()>>>();
 };
 
 /// Runs the program that `declare` describes, which also has `--help` and `--version`. Gives 0 when

@@ -1,5 +1,6 @@
 #include <common/corpus.hpp>
 #include <common/files.hpp>
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/io/dataset.hpp>
@@ -39,12 +40,16 @@ void require_usable(const io::recording& file, const std::string& name, const so
             "manifest (file,label,group,subject)");
 }
 
-void add_source(io::dataset_builder<float>& files, const source& from) {
+// The builder keeps a file's warnings until it finishes, so `heard` has them in case it does not.
+void add_source(io::dataset_builder<float>& files, const source& from, pending_warnings& heard) {
     auto recording = read_recording(from.file, from.read);
     if (from.amend) {
         from.amend(recording);
     }
     const auto name = io::path_text(from.file);
+    for (const auto& warning : recording.warnings) {
+        heard.push_back(warning.starts_with(name) ? warning : text(name, ": ", warning));
+    }
     require_usable(recording, name, from);
     files.add(std::move(recording), name, from.label, from.group);
 }
@@ -80,6 +85,7 @@ std::vector<source> own_sources(const input_settings& settings) {
     const auto add = [&](source next) {
         require(seen.insert(weakly_canonical(next.file)).second, io::path_text(next.file),
                 " is given twice, so it could be both trained and tested on");
+        note_input(next.file); // Even if it is another person's, and is not read.
         sources.push_back(std::move(next));
     };
     for (const auto& given : settings.paths) {
@@ -91,8 +97,17 @@ std::vector<source> own_sources(const input_settings& settings) {
             add({path, "", "", "", settings.read, {}});
             continue;
         }
-        for (const auto& entry : io::read_manifest(path, {.encoding = settings.read.encoding})) {
-            add({entry.file, entry.label, entry.group, entry.subject, settings.read, {}});
+        note_input(path);
+        std::vector<std::string> warnings;
+        for (const auto& entry :
+             io::read_manifest(path, {.encoding = settings.read.encoding}, warnings)) {
+            add({entry.file,
+                 entry.label,
+                 entry.group,
+                 entry.subject,
+                 settings.read,
+                 {},
+                 std::exchange(warnings, {})});
         }
     }
     return sources;
@@ -114,6 +129,7 @@ corpus load(const std::vector<source>& sources, const input_settings& settings) 
     std::set<std::string> subjects;
     for (const auto& each : sources) {
         subjects.insert(each.subject);
+        all.warnings.insert(all.warnings.end(), each.warnings.begin(), each.warnings.end());
     }
     require_found(settings.subjects, subjects, "subject");
     progress read("Reading", sources.size());
@@ -125,9 +141,10 @@ corpus load(const std::vector<source>& sources, const input_settings& settings) 
                                           .classes = settings.classes,
                                           .skip = seconds{settings.skip},
                                           .trial_length = seconds{settings.trial_length}});
+        pending_warnings heard;
         for (const auto& each : sources) {
             if (each.subject == subject) {
-                add_source(files, each);
+                add_source(files, each, heard);
                 read.step();
             }
         }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <common/settings.hpp>
+#include <common/terminal.hpp>
 
 #include <myelin/core/dataset.hpp>
 
@@ -21,6 +22,8 @@ struct source {
 
     /// Changes the recording before its trials are taken: a public set's own rule.
     std::function<void(myelin::io::recording&)> amend;
+
+    std::vector<std::string> warnings{}; ///< Of the manifest that it is the first entry of.
 };
 
 struct person {
@@ -42,7 +45,7 @@ private:
 struct corpus {
     std::string name; ///< For headings: the public set, or the path given.
     std::vector<person> people;
-    std::vector<std::string> warnings;
+    pending_warnings warnings;
     bool simulated = false;
 };
 

@@ -1,4 +1,5 @@
 #include <common/files.hpp>
+#include <common/outputs.hpp>
 
 #include <myelin/io/all_readers.hpp>
 
@@ -10,11 +11,18 @@ std::span<const myelin::io::reader> readers() { return myelin::io::all_readers()
 
 myelin::io::recording read_recording(const std::filesystem::path& path,
                                      const myelin::io::read_options& options) {
+    note_input(path);
     return myelin::io::read(path, options, readers());
 }
 
 myelin::io::mat_value read_mat_variables(const std::filesystem::path& path) {
+    note_input(path);
     return myelin::io::read_mat_variables(path);
+}
+
+std::string read_text(const std::filesystem::path& path) {
+    note_input(path);
+    return myelin::io::read_file(path);
 }
 
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder) {

@@ -1,4 +1,5 @@
-// Reading recordings in every format, compiled once for all the programs.
+// Reading recordings in every format, compiled once for all the programs. What is read here is
+// noted as an input, which no output may replace.
 #pragma once
 
 #include <myelin/io/mat_value.hpp>
@@ -18,6 +19,9 @@ myelin::io::recording read_recording(const std::filesystem::path& path,
 
 /// `io::read_mat_variables`.
 myelin::io::mat_value read_mat_variables(const std::filesystem::path& path);
+
+/// All the bytes of a file.
+std::string read_text(const std::filesystem::path& path);
 
 /// What a folder holds, in `natural_order`.
 std::vector<std::filesystem::path> entries_of(const std::filesystem::path& folder);

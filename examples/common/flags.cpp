@@ -1,4 +1,7 @@
 #include <common/flags.hpp>
+#include <common/outputs.hpp>
+
+#include <myelin/io/file.hpp>
 
 namespace app {
 namespace {
@@ -89,6 +92,11 @@ void add_run_flags(command verb, run_settings& settings) {
 void add_report_flag(command verb, std::string& path) {
     verb.add_text("--report", path, "FILE.html", "Write one self-contained page with plots")
         .ending_in({".html", ".htm"});
+    verb.checks([&path] {
+        if (!path.empty()) {
+            claim_output(myelin::io::path_from(path));
+        }
+    });
 }
 
 void add_protocol_flag(command verb, std::string& protocol, const char* help) {
@@ -110,6 +118,7 @@ void add_model_output_flag(command verb, std::string& path) {
     if (path.empty()) {
         output.required();
     }
+    verb.checks([&path] { claim_output(myelin::io::path_from(path)); });
 }
 
 void add_study_flags(command verb, study_settings& settings) {

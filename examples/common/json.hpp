@@ -11,6 +11,6 @@ namespace app {
 std::string json_line(const nlohmann::ordered_json& value);
 
 /// One object on standard output.
-void print_json(const nlohmann::ordered_json& object);
+void print_json(const nlohmann::ordered_json& object, int indent = 2);
 
 } // namespace app

@@ -2,6 +2,7 @@
 #include <common/terminal.hpp>
 
 #include <myelin/evaluate/splits.hpp>
+#include <myelin/evaluate/summary.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -114,11 +115,13 @@ namespace {
 
 void print_confusion(const evaluate::report& report) {
     const auto& counts = report.confusion;
+    const auto headings = evaluate::column_headings(report.classes);
     std::vector<std::vector<std::string>> rows{{"true \\ decided"}};
     for (std::size_t truth = 0; truth < counts.size(); ++truth) {
-        rows.front().push_back(text(truth + 1));
-        auto& row =
-            rows.emplace_back(1, text(truth < 9 ? " " : "", truth + 1, " ", report.classes[truth]));
+        rows.front().push_back(headings[truth]);
+        const auto number =
+            headings == report.classes ? "" : fmt::format("{:>2} ", headings[truth]);
+        auto& row = rows.emplace_back(1, number + report.classes[truth]);
         for (std::size_t decided = 0; decided < counts.size(); ++decided) {
             row.push_back(counts(truth, decided) > 0 ? text(counts(truth, decided)) : ".");
         }
@@ -132,6 +135,17 @@ void print_confusion(const evaluate::report& report) {
     }
     rows.front().emplace_back("recall");
     print_table(rows);
+}
+
+// Whether the commonest class is over a tenth larger than the rarest of those that occur.
+bool is_uneven(const evaluate::confusion_matrix& counts) {
+    std::size_t least = counts.total();
+    std::size_t most = 0;
+    for (std::size_t k = 0; k < counts.size(); ++k) {
+        least = counts.support(k) > 0 ? std::min(least, counts.support(k)) : least;
+        most = std::max(most, counts.support(k));
+    }
+    return 10 * most > 11 * least;
 }
 
 } // namespace
@@ -159,6 +173,10 @@ void print(const outcome& result) {
              result.people.size() > 1 ? ", the mean over people (" : " (", result.pooled.correct(),
              " of ", result.pooled.total(), " ", result.unit, "; chance is ",
              percent(result.pooled.confusion.chance(), 1), ")"));
+    if (is_uneven(result.pooled.confusion)) {
+        say(text("Balanced:  ", percent(result.pooled.confusion.balanced_accuracy()),
+                 ", the mean of the recalls, since the classes differ in size"));
+    }
 }
 
 void show(const outcome& result, const run_settings& settings) {

@@ -1,9 +1,9 @@
 #include <common/drawing.hpp>
 #include <common/page.hpp>
 
+#include <myelin/core/read_number.hpp>
 #include <myelin/io/file.hpp>
 
-#include <charconv>
 #include <cmath>
 
 namespace app {
@@ -46,7 +46,7 @@ footer{margin-top:3em;font-size:12px}
 
 double leading_number(const std::string& cell) {
     double value = std::numeric_limits<double>::quiet_NaN();
-    std::from_chars(cell.data(), cell.data() + cell.size(), value);
+    myelin::read_number(cell, value);
     return value;
 }
 

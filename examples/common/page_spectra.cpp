@@ -2,6 +2,7 @@
 #include <common/corpus.hpp>
 #include <common/page.hpp>
 
+#include <myelin/spatial/names.hpp>
 #include <myelin/spectral/welch.hpp>
 
 namespace app {
@@ -35,8 +36,7 @@ std::vector<class_power> powers_of(const corpus& all, const std::string& channel
     std::vector<class_power> classes;
     for (const auto& who : all.people) {
         const auto& names = who.data.form().names;
-        const auto column = static_cast<std::size_t>(
-            std::find(names.begin(), names.end(), channel) - names.begin());
+        const auto column = myelin::spatial::find_channel(names, channel).value_or(names.size());
         if (column == names.size() || std::abs((who.data.form().rate / rate) - 1) > 1e-3) {
             continue;
         }

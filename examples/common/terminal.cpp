@@ -6,10 +6,14 @@
 #include <algorithm>
 #include <bit>
 #include <cstdio>
+#include <exception>
+#include <mutex>
+#include <set>
 
 #ifdef _WIN32
 #include <io.h>
 #else
+#include <fcntl.h>
 #include <unistd.h>
 #endif
 
@@ -31,19 +35,53 @@ std::size_t columns_of_letter(char32_t code) {
 
 void put(const std::string& text, std::FILE* to) { std::fwrite(text.data(), 1, text.size(), to); }
 
+// Takes the first character off a text. A byte that is no part of one stands for itself.
+char32_t take_letter(std::string_view& utf8) {
+    const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(utf8[at]); };
+    const auto length = static_cast<std::size_t>(std::countl_one(byte(0)));
+    char32_t code = byte(0) & (0xFFU >> length);
+    std::size_t at = 1;
+    for (; at < length && at < utf8.size() && byte(at) >> 6U == 2; ++at) {
+        code = (code << 6U) | (byte(at) & 0x3FU);
+    }
+    const bool whole = length > 1 && at == length;
+    code = whole ? code : byte(0);
+    utf8.remove_prefix(whole ? length : 1);
+    return code;
+}
+
+// C0 and C1, Unicode's line breaks, and its embeddings, overrides and isolates of direction.
+bool is_control(char32_t code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
 } // namespace
 
-std::string printable(std::string_view text) {
+std::string without_controls(std::string_view utf8, std::string (*instead)(char32_t)) {
     std::string result;
-    for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(c);
-        if (byte >= 0x80 && byte < 0xA0 && result.ends_with('\xC2')) {
-            result.back() = '?';
-        } else {
-            result += byte < 0x20 || byte == 0x7F ? '?' : c;
-        }
+    while (!utf8.empty()) {
+        const auto from = utf8;
+        const auto code = take_letter(utf8);
+        result += is_control(code) ? instead(code)
+                                   : std::string(from.substr(0, from.size() - utf8.size()));
     }
     return result;
+}
+
+std::string printable(std::string_view text) {
+    return without_controls(text, [](char32_t) { return std::string("?"); });
+}
+
+void hold_standard_streams() {
+#ifndef _WIN32
+    for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(number, F_GETFD) < 0) {
+            // It gets the lowest free number, and is opened the wrong way, so that using it fails.
+            open("/dev/null", number == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+#endif
 }
 
 void say(std::string_view line) { put(printable(line) + '\n', stdout); }
@@ -51,8 +89,22 @@ void say(std::string_view line) { put(printable(line) + '\n', stdout); }
 void tell(std::string_view line) { put(printable(line) + '\n', stderr); }
 
 void warn(const std::vector<std::string>& messages) {
+    static std::mutex guard;
+    static std::set<std::string> shown;
+    const std::scoped_lock lock(guard);
     for (const auto& message : messages) {
-        tell("warning: " + message);
+        if (shown.insert(message).second) {
+            tell("warning: " + message);
+        }
+    }
+}
+
+pending_warnings::~pending_warnings() {
+    try {
+        if (std::uncaught_exceptions() > 0) {
+            warn(*this);
+        }
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): the first error is reported.
     }
 }
 
@@ -66,14 +118,9 @@ std::string lowered(std::string words) {
 }
 
 std::size_t columns_of(std::string_view utf8) {
-    const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(utf8[at]); };
     std::size_t columns = 0;
-    for (std::size_t at = 0; at < utf8.size();) {
-        char32_t code = byte(at) & (0xFFU >> std::countl_one(byte(at)));
-        for (++at; at < utf8.size() && byte(at) >> 6U == 2; ++at) {
-            code = (code << 6U) | (byte(at) & 0x3FU);
-        }
-        columns += columns_of_letter(code);
+    while (!utf8.empty()) {
+        columns += columns_of_letter(take_letter(utf8));
     }
     return columns;
 }

@@ -9,9 +9,16 @@
 
 namespace app {
 
-/// The text with its control characters replaced, so that a name from a file cannot steer the
-/// terminal.
+/// The text with each character that could steer a terminal, or turn its line around, replaced by
+/// what `instead` gives for it.
+std::string without_controls(std::string_view utf8, std::string (*instead)(char32_t));
+
+/// The same with a question mark for each, for a name that comes from a file.
 std::string printable(std::string_view text);
+
+/// Keeps a standard stream that was closed at the start closed to the program, but its number from
+/// the files and devices that are opened later. They would get the program's messages.
+void hold_standard_streams();
 
 /// A line on standard output.
 void say(std::string_view line = {});
@@ -19,8 +26,21 @@ void say(std::string_view line = {});
 /// A line on standard error.
 void tell(std::string_view line);
 
-/// Each message on standard error, as a warning.
+/// Each message on standard error, as a warning, unless it has been shown before.
 void warn(const std::vector<std::string>& messages);
+
+/// Warnings that are shown with a result. If an error ends the run first, they are printed ahead of
+/// it, since they often hold its cause.
+class pending_warnings : public std::vector<std::string> {
+public:
+    pending_warnings() = default;
+    pending_warnings(std::vector<std::string> messages) : vector(std::move(messages)) {}
+    pending_warnings(const pending_warnings&) = default;
+    pending_warnings(pending_warnings&&) = default;
+    pending_warnings& operator=(const pending_warnings&) = default;
+    pending_warnings& operator=(pending_warnings&&) = default;
+    ~pending_warnings();
+};
 
 /// Whether a person is watching this standard stream.
 bool is_terminal(std::FILE* file);

@@ -24,8 +24,13 @@ method_settings settings_of(const request& asked, bool adjacent) {
             .seed = asked.run.seed};
 }
 
-std::string windows_in_words(const method_settings& settings) {
-    return text("; windows of ", settings.window, " every ", settings.hop, ", no vote");
+seconds in_whole_frames(seconds time, hertz rate) {
+    return {static_cast<double>(duration(time).offset_at(rate)) / rate.value};
+}
+
+std::string windows_in_words(const method_settings& settings, hertz rate) {
+    return text("windows of ", in_whole_frames(settings.window, rate), " every ",
+                in_whole_frames(settings.hop, rate));
 }
 
 evaluate::any_splitter split_for(const app::person& who, const request& asked) {

@@ -13,8 +13,11 @@ const method& method_named(std::string_view name);
 /// Without `--hop`, windows are `adjacent` or else follow each other every 25 ms.
 method_settings settings_of(const request& asked, bool adjacent = false);
 
-/// "; windows of 0.25 s every 0.025 s, no vote".
-std::string windows_in_words(const method_settings& settings);
+/// The time as the pipelines have it, in whole frames.
+myelin::seconds in_whole_frames(myelin::seconds time, myelin::hertz rate);
+
+/// "windows of 0.25 s every 0.025 s", both in whole frames.
+std::string windows_in_words(const method_settings& settings, myelin::hertz rate);
 
 /// The person's `app::default_split`, or the thesis's 70/30 split of shuffled windows.
 myelin::evaluate::any_splitter split_for(const app::person& who, const request& asked);

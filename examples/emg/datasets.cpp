@@ -5,6 +5,7 @@
 
 #include <myelin/io/file.hpp>
 #include <myelin/simulate/emg.hpp>
+#include <myelin/spatial/names.hpp>
 
 #include <charconv>
 #include <map>
@@ -235,7 +236,7 @@ app::person gathered(std::span<const app::person> people, const std::vector<std:
                     first.groups};
     for (const auto& [name, data, groups] : people) {
         require(std::abs((data.form().rate / form.rate) - 1) < 1e-3 &&
-                    data.form().names == form.names,
+                    spatial::same_channels(data.form().names, form.names),
                 name, " and ", first.name,
                 " differ in their rate or channels, so they cannot be pooled");
         std::map<int, int> numbers;

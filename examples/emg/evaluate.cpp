@@ -4,6 +4,7 @@
 
 #include <common/page.hpp>
 #include <common/terminal.hpp>
+#include <live/model_files.hpp>
 
 #include <myelin/evaluate/permutation.hpp>
 
@@ -29,7 +30,8 @@ app::outcome test_saved(const app::corpus& all, const request& asked) {
     };
     auto result = app::evaluate_people(all, text(saved.recipe->name), asked.run, score);
     result.description = saved.recipe->describe(saved.model.input(), saved.settings);
-    result.protocol = result.pooled.protocol + windows_in_words(saved.settings);
+    result.protocol = result.pooled.protocol + "; " +
+                      windows_in_words(saved.settings, saved.model.input().rate) + ", no vote";
     if (saved.simulated && !all.simulated) {
         result.warnings.emplace_back("the model learned from a simulated signal");
     }
@@ -52,7 +54,8 @@ app::outcome validate(const app::corpus& all, const request& asked) {
     };
     auto result = app::evaluate_people(all, text(chosen.name), asked.run, score);
     result.description = chosen.describe(all.people.front().data.form(), settings);
-    result.protocol += windows_in_words(settings);
+    result.protocol +=
+        "; " + windows_in_words(settings, all.people.front().data.form().rate) + ", no vote";
     if (asked.permute_labels) {
         result.protocol += "; labels PERMUTED between the trials of each group";
     }
@@ -103,6 +106,9 @@ void train(const request& asked) {
     const auto data = all.people.front().training_part();
     require(data.classes().size() > 1, "a model needs at least two classes, but ", all.name,
             " has only \"", app::joined(data.classes()), "\"");
+    if (!asked.overwrite) {
+        app::require_replaceable(asked.model, all.simulated);
+    }
     train_and_save(asked.model, data, all.simulated, asked);
 
     if (asked.run.json) {

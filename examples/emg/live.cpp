@@ -75,7 +75,7 @@ std::string verdict_on(const evaluate::report& report) {
 } // namespace
 
 void calibrate(const request& asked) {
-    auto source = app::open_source(asked.source.url);
+    auto source = app::open_source(asked.source.url, {.read = asked.source.read});
     check_ahead(asked, source.info());
     auto recorded = asked;
     recorded.input.paths = {app::record_cues(std::move(source), cues_for(asked.calibration),
@@ -92,7 +92,7 @@ void calibrate(const request& asked) {
 
 void decode(const request& asked) {
     const auto saved = load_model(asked.model);
-    auto source = app::open_source(asked.source.url);
+    auto source = app::open_source(asked.source.url, {.read = asked.source.read});
     if (saved.simulated && !source.info().simulated) {
         app::tell("warning: the model learned from a simulated signal");
     }

@@ -98,7 +98,7 @@ void add_study(command verb, request& asked) {
 void add_train(command verb, request& asked) {
     add_data_flags(verb, asked);
     add_method_flags(verb, asked);
-    app::add_model_output_flag(verb, asked.model);
+    app::add_training_output_flags(verb, asked.model, asked.overwrite);
     verb.does([verb, &asked] { train(with_usual_skip(verb, asked)); });
 }
 
@@ -130,6 +130,7 @@ void add_export(command verb, request& asked) {
     verb.add_text("-o,--output", asked.header, "FILE.hpp", "The header to write")
         .ending_in({".hpp", ".h"})
         .required();
+    verb.add_switch("--overwrite", asked.overwrite, "Replace a file that is no exported model");
     verb.add_text("--name", asked.name, "NAME", "The namespace of what it defines");
     app::add_rule_flags(verb, asked.decode);
     app::add_json_flag(verb, asked.run.json);

@@ -284,9 +284,11 @@ void study(const request& asked) {
                                               : "";
     present({.method = describe_guvenc(all.people.front().data.form().rate, settings_of(asked),
                                        "each cell's features"),
-             .protocol =
-                 text(who, notes.protocol, "; ",
-                      asked.hop ? text("a window every ", *asked.hop, " s") : "adjacent windows"),
+             .protocol = text(who, notes.protocol, "; ",
+                              asked.hop ? text("a window every ",
+                                               in_whole_frames({*asked.hop},
+                                                               all.people.front().data.form().rate))
+                                        : "adjacent windows"),
              .warnings = notes.warnings,
              .tables = plan.filled(*cells)},
             all, asked);

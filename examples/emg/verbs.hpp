@@ -46,7 +46,8 @@ struct request {
 
     std::string protocol = "default";
     bool permute_labels = false;
-    std::string model; ///< Written by `train`, and read by the others.
+    std::string model;      ///< Written by `train`, and read by the others.
+    bool overwrite = false; ///< For `train` and `export`.
 
     grid_settings grid;
     app::study_settings study;

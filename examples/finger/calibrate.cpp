@@ -64,7 +64,7 @@ void check_ahead(const request& asked, const live_request& live,
 } // namespace
 
 void calibrate(const request& asked, const live_request& live) {
-    auto source = open_source(live.source.url, asked.method.imagined);
+    auto source = open_source(live.source, asked.method.imagined);
     check_ahead(asked, live, source.info());
     auto recorded = asked;
     recorded.input.paths = {app::record_cues(std::move(source), protocol_for(asked, live),

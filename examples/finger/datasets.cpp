@@ -64,7 +64,7 @@ std::vector<app::source> bci2_iv(const std::filesystem::path& root) {
     const auto path = root / "sp1s_aa.mat";
     const auto variables = app::read_mat_variables(path);
     std::vector<double> answers;
-    std::istringstream lines(io::read_file(root / "labels_data_set_iv.txt"));
+    std::istringstream lines(app::read_text(root / "labels_data_set_iv.txt"));
     for (double answer = 0; lines >> answer;) {
         answers.push_back(answer);
     }

@@ -155,7 +155,7 @@ void decode(const request& asked, const live_request& live) {
     const auto file = app::read_model(live.model);
     const auto settings = method_settings::from_notes(file.header().notes);
     const auto model = method_named(settings.method).load(file, settings);
-    auto source = open_source(live.source.url, settings.imagined);
+    auto source = open_source(live.source, settings.imagined);
     if (settings.simulated && !source.info().simulated) {
         app::tell("warning: the model learned from a simulated signal");
     }

@@ -5,6 +5,7 @@
 
 #include <common/outcome.hpp>
 #include <common/terminal.hpp>
+#include <live/model_files.hpp>
 
 #include <myelin/evaluate/intervals.hpp>
 
@@ -71,6 +72,9 @@ void train_method(const request& asked) {
             " people; choose one with --subjects, or train on all with --scope pooled");
     const auto who = all.people.size() == 1 ? all.people.front() : pooled(all, false);
     const auto data = who.training_part();
+    if (!asked.overwrite) {
+        app::require_replaceable(asked.output, all.simulated);
+    }
     const auto settings = train_and_save(asked.output, data, all.simulated, asked.method);
 
     const auto description = method_named(settings.method).describe(data.form(), settings);

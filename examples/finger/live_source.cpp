@@ -63,7 +63,7 @@ private:
 
 } // namespace
 
-hardware::any_source open_source(const std::string& url, bool imagined) {
+hardware::any_source open_source(const app::source_settings& from, bool imagined) {
     const auto simulator = [imagined](hardware::url& options, const hardware::timebase& clock) {
         const simulate::eeg person({.rate = {options.number("rate", 500, 100, 5000)},
                                     .seed = options.count("seed", 1, 0, UINT32_MAX),
@@ -83,7 +83,7 @@ hardware::any_source open_source(const std::string& url, bool imagined) {
             std::move(info), simulated_head(person, imagined),
             {length > 0_s ? std::optional<duration>(length) : std::nullopt}, clock));
     };
-    return app::open_source(url, {.simulator = simulator});
+    return app::open_source(from.url, {.read = from.read, .simulator = simulator});
 }
 
 } // namespace finger

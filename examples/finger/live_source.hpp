@@ -1,6 +1,8 @@
 // Live sources for myelin-finger, whose `simulator` is a simulated head with one EMG channel.
 #pragma once
 
+#include <live/settings.hpp>
+
 #include <myelin/hardware/any_source.hpp>
 
 namespace finger {
@@ -9,6 +11,6 @@ namespace finger {
 inline constexpr const char* end_signal = "left hand";
 
 /// `imagined` says what a simulated person does at a cue.
-myelin::hardware::any_source open_source(const std::string& url, bool imagined);
+myelin::hardware::any_source open_source(const app::source_settings& from, bool imagined);
 
 } // namespace finger

@@ -105,7 +105,7 @@ void add_study(command verb, request& asked, app::study_settings& spread) {
 }
 
 void add_train(command verb, request& asked) {
-    app::add_model_output_flag(verb, asked.output);
+    app::add_training_output_flags(verb, asked.output, asked.overwrite);
     add_method_flags(verb, asked.method);
     add_data_flags(verb, asked, {"each", "pooled"});
     verb.does([&] { train_method(settled(asked)); });

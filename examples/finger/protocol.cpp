@@ -24,12 +24,7 @@ void require_alike(const app::person& first, const app::person& other) {
     const auto& theirs = other.data.form();
     require(std::abs((ours.rate / theirs.rate) - 1) < 1e-3, other.name, " has ", theirs.rate,
             " and ", first.name, " has ", ours.rate, ", so they cannot be pooled");
-    const auto same = [](const std::string& a, const std::string& b) {
-        return spatial::canonical_name(a) == spatial::canonical_name(b);
-    };
-    require(std::equal(ours.names.begin(), ours.names.end(), theirs.names.begin(),
-                       theirs.names.end(), same),
-            other.name, " and ", first.name,
+    require(spatial::same_channels(ours.names, theirs.names), other.name, " and ", first.name,
             " differ in their channels, so they cannot be pooled; choose some with --channels");
 }
 

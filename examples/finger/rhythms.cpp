@@ -274,7 +274,10 @@ std::vector<std::vector<std::string>> peak_table(const std::vector<rhythm_peak>&
 
 void add_rhythms(app::page& report, const app::corpus& all) {
     auto alike = all.people;
-    std::erase_if(alike, [&](auto& who) { return who.data.form() != all.people[0].data.form(); });
+    std::erase_if(alike, [&first = all.people[0].data.form()](const app::person& who) {
+        const auto& own = who.data.form();
+        return own.rate != first.rate || !spatial::same_channels(own.names, first.names);
+    });
     report.heading("The μ and β rhythms");
     report.paragraph(text(
         "From all trials, against the common average.",

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <map>
 
+#include <myelin/core/read_number.hpp>
+
 namespace finger {
 
 using namespace myelin;
@@ -42,7 +44,7 @@ method_settings method_settings::from_notes(const std::map<std::string, std::str
     const auto number = [&](const char* key, auto value) {
         const auto& digits = note(key);
         const auto* last = digits.data() + digits.size();
-        const auto [end, problem] = std::from_chars(digits.data(), last, value);
+        const auto [end, problem] = read_number(digits, value);
         require(problem == std::errc{} && end == last, "the model's note \"", key, "\" is \"",
                 digits, "\", which is no number");
         return value;

@@ -35,6 +35,7 @@ struct request {
     bool permute_labels = false;
     std::string report;
     std::string output;
+    bool overwrite = false;
     std::vector<std::string> feature_sets; ///< Those that `study` tries; all, if empty.
     std::vector<std::string> classifiers;  ///< Likewise.
 };

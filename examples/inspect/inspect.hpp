@@ -55,9 +55,6 @@ void print(const survey& found);
 void print_json(const survey& found);
 void write_report(const survey& found, const request& asked);
 
-/// Refuses an output that would replace a file of the input.
-void protect_input(const survey& found, const std::string& output);
-
 /// Writes the chosen group, and adds a warning for whatever the format could not hold.
 void convert(survey& found, const std::string& output);
 

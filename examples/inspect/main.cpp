@@ -2,14 +2,22 @@
 #include <inspect/inspect.hpp>
 
 #include <common/flags.hpp>
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
+
+#include <myelin/io/file.hpp>
 
 namespace {
 
 void run(const inspect::request& asked) {
+    using myelin::io::path_from;
+    app::note_input(path_from(asked.file));
+    if (app::lowered(asked.output).ends_with(".vhdr")) {
+        app::claim_recording(path_from(asked.output));
+    } else if (!asked.output.empty()) {
+        app::claim_output(path_from(asked.output));
+    }
     auto found = inspect::examine(asked);
-    inspect::protect_input(found, asked.output);
-    inspect::protect_input(found, asked.report);
     if (!asked.report.empty()) {
         inspect::write_report(found, asked);
     }

@@ -1,5 +1,6 @@
 #include <live/cues.hpp>
 
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
 #include <live/open.hpp>
 #include <live/status_line.hpp>
@@ -18,8 +19,8 @@ class cued_recording {
 public:
     cued_recording(hardware::any_source source, const source_settings& from,
                    const recording_settings& to)
-        : file_(to.path.empty() ? io::path_from(to.model).replace_extension(".vhdr")
-                                : io::path_from(to.path),
+        : file_(claim_recording(to.path.empty() ? io::path_from(to.model).replace_extension(".vhdr")
+                                                : io::path_from(to.path)),
                 source.info(), {.overwrite = to.overwrite}),
           live_(std::move(source), {.give_up = {from.give_up},
                                     .on_notice = [this](auto& notice) { line_.tell(notice); }}) {}
@@ -96,8 +97,6 @@ std::string record_cues(hardware::any_source source, const std::vector<cue>& ste
     const auto model = io::path_from(to.model);
     require(to.overwrite || !exists(model), "cannot write ", to.model,
             ": it exists already. Choose another name, or give --overwrite");
-    require(is_directory(absolute(model).parent_path()), "cannot write ", to.model,
-            ": its folder does not exist");
     const auto& known = source.info().cues;
     double length = 0;
     for (const auto& step : steps) {

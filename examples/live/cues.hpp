@@ -19,7 +19,7 @@ struct cue {
 /// Records the steps as BrainVision files, and gives the header's path. The files hold the steps'
 /// markers, and not the source's own. A labelled step that loses over a tenth of its signal is
 /// asked for again. Ctrl-C, or a source that ends or fails, is an error that leaves whole files.
-/// If the model could not be written afterwards, nothing is recorded.
+/// If the model exists and may not be replaced, nothing is recorded.
 std::string record_cues(myelin::hardware::any_source source, const std::vector<cue>& steps,
                         const source_settings& from, const recording_settings& to);
 

@@ -54,7 +54,7 @@ public:
                              {"confidence", decided ? std::round(1e4 * now.confidence) / 1e4 : 0.0},
                              {"signal", now.when.valid},
                              {"simulated", simulated_}};
-            std::puts(json_line(line).c_str());
+            print_json(line, -1);
         } else {
             // A decision that answers a cue is news even if it repeats the last.
             if (name != std::exchange(shown_, name) || now.when.tag >= 0) {

@@ -1,6 +1,7 @@
 #include <live/open.hpp>
 
 #include <common/files.hpp>
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/hardware/open.hpp>
@@ -10,6 +11,12 @@ namespace app {
 namespace hardware = myelin::hardware;
 
 hardware::any_source open_source(std::string_view url, const hardware::open_options& options) {
+    hardware::url name(url);
+    if (name.scheme() == "replay" ||
+        name.scheme() == "brainflow") { // That one can play a file too.
+        note_input(
+            myelin::io::path_from(name.scheme() == "replay" ? name.target() : name.word("file")));
+    }
     return hardware::open(url, options, readers());
 }
 

@@ -11,6 +11,7 @@ void add_source_flags(command verb, source_settings& settings) {
         .required();
     verb.add_number("--give-up", settings.give_up, "SECONDS", positive,
                     "Fail after this long without a signal; by default, wait for it");
+    add_read_flags(verb, settings.read);
 }
 
 void add_recording_flags(command verb, recording_settings& settings) {
@@ -18,6 +19,12 @@ void add_recording_flags(command verb, recording_settings& settings) {
     verb.add_text("--recording", settings.path, "FILE.vhdr",
                   "Where to record; by default, beside the model");
     verb.add_switch("--overwrite", settings.overwrite, "Replace files that exist already");
+}
+
+void add_training_output_flags(command verb, std::string& path, bool& overwrite) {
+    add_model_output_flag(verb, path);
+    verb.add_switch("--overwrite", overwrite,
+                    "Replace a file that is no model, or a person's model by a simulated one");
 }
 
 void add_rule_flags(command verb, decode_settings& settings) {

@@ -6,11 +6,14 @@
 
 #include <common/command.hpp>
 
+#include <myelin/io/reader.hpp>
+
 namespace app {
 
 struct source_settings {
     std::string url;
-    double give_up = HUGE_VAL; ///< Seconds without a signal that end the program.
+    double give_up = HUGE_VAL;     ///< Seconds without a signal that end the program.
+    myelin::io::read_options read; ///< For `replay:`.
 };
 
 struct recording_settings {
@@ -28,11 +31,14 @@ struct decode_settings {
     bool lsl_network = false;
 };
 
-/// `--source`, which is required, and `--give-up`.
+/// `--source`, which is required, `--give-up`, and the flags for reading a file that is replayed.
 void add_source_flags(command verb, source_settings& settings);
 
 /// `-o`, `--recording` and `--overwrite`.
 void add_recording_flags(command verb, recording_settings& settings);
+
+/// `-o` and `--overwrite`, for `train`.
+void add_training_output_flags(command verb, std::string& path, bool& overwrite);
 
 /// `--reject` and `--vote`.
 void add_rule_flags(command verb, decode_settings& settings);

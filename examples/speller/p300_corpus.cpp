@@ -28,7 +28,7 @@ std::vector<myelin::io::channel> wadsworth_channels(const std::filesystem::path&
                                                     std::size_t count) {
     auto names = myelin::numbered("ch", count);
     if (exists(root / "eloc64.txt")) {
-        std::istringstream lines(myelin::io::read_file(root / "eloc64.txt"));
+        std::istringstream lines(app::read_text(root / "eloc64.txt"));
         std::string skipped;
         std::size_t c = 0;
         for (std::string name; c < count && lines >> skipped >> skipped >> skipped >> name; ++c) {
@@ -64,7 +64,7 @@ void add_published_word(myelin::io::recording& file, const std::string& run) {
 }
 
 myelin::io::recording read_wadsworth_run(const std::filesystem::path& path) {
-    const auto variables = myelin::io::read_mat_variables(path);
+    const auto variables = app::read_mat_variables(path);
     myelin::io::recording file;
     file.rate = myelin::hertz{240};
     file.samples = variables["signal"].page();
@@ -83,7 +83,7 @@ myelin::io::recording read_wadsworth_run(const std::filesystem::path& path) {
 
 // Eleven rows: the time, eight electrodes, the code, and whether it is a target's.
 myelin::io::recording read_guger_word(const std::filesystem::path& path, const std::string& part) {
-    const auto variables = myelin::io::read_mat_variables(path);
+    const auto variables = app::read_mat_variables(path);
     const auto& array = variables[myelin::io::path_text(path.stem()) + "." + part];
     myelin::require(array.size(0) == 11, myelin::io::path_text(path), ": ", array.description(),
                     " does not have 11 rows");
@@ -118,9 +118,11 @@ std::vector<flash_source> public_flash_sources(const app::input_settings& input)
     return sources;
 }
 
-std::vector<flash_source> own_flash_sources(const app::input_settings& input) {
+std::vector<flash_source> own_flash_sources(const app::input_settings& input,
+                                            std::vector<std::string>& warnings) {
     std::vector<flash_source> sources;
     for (const auto& each : app::own_sources(input)) {
+        warnings.insert(warnings.end(), each.warnings.begin(), each.warnings.end());
         const auto name = myelin::io::path_text(each.file);
         sources.push_back({name, each.subject.empty() ? "subject" : each.subject,
                            each.group.empty() ? name : each.group,
@@ -196,8 +198,11 @@ p300_corpus load_flashes(const app::input_settings& input) {
     myelin::require(input.classes.empty() && input.skip == 0 && input.trial_length == 0,
                     "--classes, --skip and --trial-length do not apply to flashes");
     myelin::require(!input.paths.empty(), "give recordings of flashes, or a public set's folder");
-    const auto sources =
-        input.dataset.empty() ? own_flash_sources(input) : public_flash_sources(input);
+    p300_corpus all{.name = !input.dataset.empty()    ? input.dataset
+                            : input.paths.size() == 1 ? input.paths.front()
+                                                      : myelin::text(input.paths.size(), " files")};
+    const auto sources = input.dataset.empty() ? own_flash_sources(input, all.warnings)
+                                               : public_flash_sources(input);
     myelin::require(!sources.empty(), app::joined(input.paths), " holds no recordings",
                     input.dataset.empty() ? "" : " laid out as those of ", input.dataset);
     std::set<std::string> present;
@@ -214,9 +219,6 @@ p300_corpus load_flashes(const app::input_settings& input) {
     std::vector<std::string> subjects(present.begin(), present.end());
     std::sort(subjects.begin(), subjects.end(), app::natural_order);
 
-    p300_corpus all{.name = !input.dataset.empty()    ? input.dataset
-                            : input.paths.size() == 1 ? input.paths.front()
-                                                      : myelin::text(input.paths.size(), " files")};
     app::progress read("Reading", subjects.size());
     for (const auto& subject : subjects) {
         auto& who = all.people.emplace_back(p300_person{subject});

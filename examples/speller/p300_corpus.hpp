@@ -3,6 +3,7 @@
 #pragma once
 
 #include <common/settings.hpp>
+#include <common/terminal.hpp>
 #include <speller/p300_decoder.hpp>
 
 namespace spell {
@@ -20,7 +21,7 @@ struct p300_person {
 struct p300_corpus {
     std::string name;
     std::vector<p300_person> people;
-    std::vector<std::string> warnings;
+    app::pending_warnings warnings;
     bool lines = true; ///< False if some file tells only which flashes were targets.
     bool simulated = false;
 };

@@ -94,9 +94,7 @@ void print_p300(const p300_outcome& result, bool json) {
         app::print_json(p300_json(result));
         return;
     }
-    for (const auto& warning : result.warnings) {
-        app::tell("warning: " + warning);
-    }
+    app::warn(result.warnings);
     app::say(myelin::text("Data:      ", result.data,
                           result.simulated ? " (SIMULATED: not from a person)" : ""));
     app::say(myelin::text("Method:    ", result.method.method, ": ", describe(result.method)));

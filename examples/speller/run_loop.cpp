@@ -8,6 +8,7 @@
 #include <speller/simulate.hpp>
 #include <speller/simulated_person.hpp>
 
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
 #include <live/open.hpp>
 
@@ -22,12 +23,13 @@ std::filesystem::path recording_header(const settings& chosen, const profile& pe
         return person.new_recording();
     }
     auto header = myelin::io::path_from(chosen.recording);
-    if (header.extension() != ".vhdr") {
+    if (app::lowered(myelin::io::path_text(header.extension())) != ".vhdr") {
         header += ".vhdr";
     }
-    myelin::require(chosen.overwrite || !std::filesystem::exists(header),
-                    myelin::io::path_text(header),
-                    " exists already; choose another name, or give --overwrite");
+    for (const auto& file : {header, run_record::beside(header)}) {
+        myelin::require(chosen.overwrite || !exists(file), myelin::io::path_text(file),
+                        " exists already; choose another name, or give --overwrite");
+    }
     return header;
 }
 
@@ -45,6 +47,7 @@ public:
                                 .subject = person.name()});
         }
         open_signal();
+        claim_files();
         choose_timing(person.screen().keys().columns());
         if (chosen.calibrate_unseen) {
             calibrate_unseen(chosen, person, found_);
@@ -101,6 +104,13 @@ private:
         live_.emplace(app::open_source(chosen_.devices.source, opening), options);
         found_.source = live_->info();
         app::tell(app::printable(app::summary(found_.source)));
+    }
+
+    void claim_files() const {
+        for (const auto* input : {&chosen_.layout, &chosen_.words, &chosen_.display.font}) {
+            app::note_input(myelin::io::path_from(*input));
+        }
+        app::claim_recording(found_.recording);
     }
 
     void choose_timing(std::size_t columns) {

@@ -83,8 +83,10 @@ void session::machine::load_calibration() {
     std::optional<stored_calibration> stored;
     try {
         stored = person_.calibration(calibration_kind(chosen_, found_));
-        if (stored && stored->conditions == conditions_of(chosen_, found_)) {
-            models_ = load_decoders({stored->p300, stored->ssvep});
+        if (stored) {
+            models_ = decoders_if_fitting(*stored, chosen_, found_);
+        }
+        if (models_) {
             return;
         }
     } catch (const myelin::error& fault) {
@@ -172,7 +174,7 @@ void session::machine::begin_calibration() {
     remark_.clear();
     column_.reset();
     course_.emplace(chosen_, found_, keys_, random_);
-    save_record();
+    record_changed_ = true;
     prepare_step(chosen_.selection.rest);
 }
 
@@ -193,8 +195,9 @@ void session::machine::store_calibration() const {
                   {saved.p300, saved.ssvep, conditions_of(chosen_, found_)});
 }
 
-void session::machine::save_record() const {
-    if (!found_.recording.empty()) {
+// With the next frame and not before, since only then are the recording's files known to be ours.
+void session::machine::save_record() {
+    if (std::exchange(record_changed_, false) && !found_.recording.empty()) {
         record_.save(run_record::beside(found_.recording));
     }
 }
@@ -205,7 +208,7 @@ void session::machine::begin_spelling() {
         return;
     }
     record_.models.push_back(save_decoders(*models_));
-    save_record();
+    record_changed_ = true;
     spent_ = 0;
     prepare_step(std::max(chosen_.selection.rest, 3.0));
 }
@@ -335,6 +338,7 @@ session::~session() = default;
 
 const scene& session::next_frame() {
     machine_->advance();
+    machine_->save_record();
     machine_->compose();
     return machine_->scene_;
 }

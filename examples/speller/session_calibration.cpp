@@ -1,7 +1,9 @@
 #include <speller/session_calibration.hpp>
+#include <speller/session_record.hpp>
 
 #include <common/terminal.hpp>
 
+#include <myelin/spatial/names.hpp>
 #include <myelin/speller/schedule.hpp>
 
 #include <fmt/format.h>
@@ -35,6 +37,22 @@ std::string conditions_of(const settings& chosen, const equipment& found) {
                              fmt::join(found.frequencies, " "));
     }
     return words;
+}
+
+std::optional<decoders> decoders_if_fitting(const stored_calibration& stored,
+                                            const settings& chosen, const equipment& found) {
+    auto models = load_decoders({stored.p300, stored.ssvep});
+    myelin::require(models.p300 || models.ssvep, "it holds no decoder");
+    const auto names = models.p300 ? models.p300->input().names : models.ssvep->setup().channels;
+    if (!myelin::spatial::same_channels(names, found.source.channel_names())) {
+        return std::nullopt;
+    }
+    auto respelled = found;
+    for (std::size_t c = 0; c < names.size(); ++c) {
+        respelled.source.channels[c].name = names[c];
+    }
+    return stored.conditions == conditions_of(chosen, respelled) ? std::optional(std::move(models))
+                                                                 : std::nullopt;
 }
 
 calibration_course::calibration_course(const settings& chosen, const equipment& found,

@@ -4,6 +4,7 @@
 // as cues of their strips too, so it ends with only the cues that are still lacking.
 #pragma once
 
+#include <speller/profile.hpp>
 #include <speller/session.hpp>
 #include <speller/session_selection.hpp>
 
@@ -63,5 +64,9 @@ ssvep_setup ssvep_setup_for(const settings& chosen, const equipment& found);
 
 /// All that must be the same for a stored calibration to be used, as a sentence.
 std::string conditions_of(const settings& chosen, const equipment& found);
+
+/// The stored decoders, if their conditions are these but for the spelling of the channels' names.
+std::optional<decoders> decoders_if_fitting(const stored_calibration& stored,
+                                            const settings& chosen, const equipment& found);
 
 } // namespace spell

@@ -56,7 +56,7 @@ private:
     void begin_calibration();
     void take_verdict();
     void store_calibration() const;
-    void save_record() const;
+    void save_record();
     void begin_spelling();
     void proceed();
     void ask(command what);
@@ -103,6 +103,7 @@ private:
     myelin::random_source random_;
     recent_eeg eeg_;
     run_record record_;
+    bool record_changed_ = false;
 
     phase phase_ = phase::warning;
     std::size_t ticks_ = 0;   // In this phase.

@@ -2,6 +2,8 @@
 
 #include <speller/profile_file.hpp>
 
+#include <common/outputs.hpp>
+
 #include <sstream>
 
 namespace spell {
@@ -47,6 +49,7 @@ void run_record::save(const std::filesystem::path& path) const {
 
 run_record run_record::load(const std::filesystem::path& path) {
     run_record run;
+    app::note_input(path);
     read_document(path, "myelin-speller-run", [&](const nlohmann::json& content) {
         run.paradigm = paradigm_named(content.at("paradigm").get<std::string>());
         content.at("person").get_to(run.person);
@@ -89,10 +92,10 @@ recorded_step read_step(std::istream& words, const myelin::io::event& from) {
     recorded_step begun{.start = from.frame};
     std::string word;
     words >> word;
-    const auto* kind = std::find(step_names.begin(), step_names.end(), word);
-    myelin::require(kind != step_names.end(), "the marker at frame ", from.frame,
+    const auto kind = std::find(step_names.begin(), step_names.end(), word) - step_names.begin();
+    myelin::require(kind < std::ssize(step_names), "the marker at frame ", from.frame,
                     " starts a step of the unknown kind \"", word, "\"");
-    begun.asked.kind = static_cast<step_kind>(kind - step_names.begin());
+    begun.asked.kind = static_cast<step_kind>(kind);
     while (words >> word && word != "prior") {
         if (word == "target") {
             begun.asked.target = read_place(words, from);

@@ -5,6 +5,7 @@
 #include <common/files.hpp>
 #include <common/terminal.hpp>
 
+#include <myelin/core/read_number.hpp>
 #include <myelin/filter/iir.hpp>
 #include <myelin/io/file.hpp>
 
@@ -19,7 +20,7 @@ using namespace myelin;
 // The number at the start of a text, and what follows it.
 std::pair<double, std::string_view> leading_number(std::string_view words) {
     double number = 0;
-    const auto* end = std::from_chars(words.data(), words.data() + words.size(), number).ptr;
+    const auto* end = read_number(words, number).ptr;
     words.remove_prefix(static_cast<std::size_t>(end - words.data()));
     words.remove_prefix(std::min(words.find_first_not_of(" _"), words.size()));
     return {std::isfinite(number) ? number : 0, words};

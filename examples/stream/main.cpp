@@ -12,7 +12,6 @@ void add_session_flags(app::command verb, request& asked) {
     app::add_source_flags(verb, asked.source);
     verb.add_number("--seconds", asked.length, "SECONDS", some_time,
                     "Stop after this long; by default, at Ctrl-C");
-    app::add_read_flags(verb, asked.read);
 }
 
 void add_list(app::command verb, request& asked) {

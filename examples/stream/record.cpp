@@ -1,5 +1,6 @@
 #include <stream/session.hpp>
 
+#include <common/outputs.hpp>
 #include <common/terminal.hpp>
 
 #include <myelin/hardware/recorder.hpp>
@@ -14,7 +15,7 @@ void record(const request& asked) {
                     clear_line();
                     app::tell(notice);
                 }});
-    hardware::recorder file(io::path_from(asked.output), run.live().info(),
+    hardware::recorder file(app::claim_recording(io::path_from(asked.output)), run.live().info(),
                             {.overwrite = asked.overwrite});
     const auto name = io::path_text(file.path());
     app::tell(text("Recording ", app::summary(run.live().info()), ". Ctrl-C stops."));

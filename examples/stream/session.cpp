@@ -18,7 +18,7 @@ std::string counted(std::integral auto count, std::string_view noun) {
 } // namespace
 
 session::session(const request& asked, hardware::acquisition_options options)
-    : live_(app::open_source(asked.source.url, {.read = asked.read}),
+    : live_(app::open_source(asked.source.url, {.read = asked.source.read}),
             giving_up(std::move(options), asked.source.give_up)),
       limit_(INT64_MAX), deadline_{HUGE_VAL} {
     if (asked.length > 0) {

@@ -3,15 +3,12 @@
 
 #include <live/settings.hpp>
 
-#include <myelin/io/reader.hpp>
-
 #include <cmath>
 
 namespace stream {
 
 struct request {
     app::source_settings source;
-    myelin::io::read_options read;
     double length = 0; ///< In seconds; 0 is until Ctrl-C or the source's end.
     bool json = false;
 

@@ -160,6 +160,8 @@ TEST_CASE("a calibration for another set-up is not used") {
     chosen.selection.ssvep_method = "trca";
     CHECK(test::session_rig(folder, chosen).until_says("is good enough"));
     CHECK(!test::session_rig(folder, chosen).until_says("Calibration", 1));
+    CHECK(!test::session_rig(folder, chosen, "", false, "..").until_says("Calibration", 1));
+    CHECK(test::session_rig(folder, chosen, "", false, "-A1").until_says("another set-up", 1));
     CHECK(test::session_rig(folder, chosen, "&rate=500").until_says("another set-up", 1));
     CHECK(test::session_rig(folder, chosen, "", true).until_says("another set-up", 1));
 }

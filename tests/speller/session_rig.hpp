@@ -16,13 +16,18 @@ namespace test {
 class session_rig {
 public:
     /// `options` continues the simulator's URL. The profile is made in `folder`, or found there.
+    /// `padding` ends each channel's name.
     session_rig(const scratch& folder, spell::settings chosen, const std::string& options = "",
-                bool leds = false)
+                bool leds = false, const std::string& padding = "")
         : source_(open(watcher, options)) {
         chosen.profile = "simulated";
         chosen.profiles = folder.path();
         person.emplace(chosen);
-        const spell::equipment found{source_.info(),
+        auto info = source_.info();
+        for (auto& each : info.channels) {
+            each.name += padding;
+        }
+        const spell::equipment found{info,
                                      60,
                                      leds ? spell::led_frequencies(7)
                                           : spell::screen_frequencies(7, 60),
