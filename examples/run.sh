@@ -23,9 +23,16 @@ elif [[ " ${programs[*]} " != *" $name "* ]]; then
 fi
 (($# == 0)) || shift
 
-install_packages "$root/examples/packages.txt"
-# Where the tests have been built, their build holds the programs already.
-preset=programs
-[[ ! -f $root/build/native/build.ninja ]] || preset=native
-build "$preset" "myelin-$name"
-exec "$root/build/$preset/bin/myelin-$name" "$@"
+install_packages <(packages_for "$name")
+# The tests use the same folder, so nothing is compiled twice. It grows by each program that is run.
+only=$(cached native MYELIN_ONLY)
+if [[ ! -f $root/build/native/build.ninja || (-n $only && ";$only;" != *";$name;"*) ]]; then
+    configure native -DMYELIN_TESTS=OFF -DMYELIN_ONLY="${only:+$only;}$name"
+fi
+build native "myelin-$name"
+# The manual's scripts look for it where the preset "programs" puts it.
+if [[ ! -f $root/build/programs/build.ninja && ! -L $root/build/programs/bin/myelin-$name ]]; then
+    mkdir -p "$root/build/programs/bin"
+    ln -sf "../../native/bin/myelin-$name" "$root/build/programs/bin"
+fi
+exec "$root/build/native/bin/myelin-$name" "$@"

@@ -29,13 +29,34 @@ install_packages() {
         --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
+# packages_for PROGRAM: those of examples/packages.txt that it needs.
+packages_for() {
+    local others='xtensor'
+    [[ $1 == speller ]] || others+='|sdl|fonts'
+    [[ $1 != inspect && $1 != channels ]] || others+='|asio'
+    grep -vE "$others" "${root:?}/examples/packages.txt"
+}
+
+# configure PRESET [OPTION...]
+configure() {
+    local log
+    if ! log=$(cd "${root:?}" && cmake --preset "$@" --log-level=WARNING 2>&1); then
+        echo "$log" >&2
+        return 1
+    fi
+}
+
+# cached PRESET VARIABLE: its value in that build, or nothing.
+cached() {
+    local cache=${root:?}/build/$1/CMakeCache.txt
+    [[ ! -f $cache ]] || sed -n "s/^$2:[A-Z]*=//p" "$cache"
+}
+
 # build PRESET [TARGET...]: configures once, then builds. Says nothing when there is nothing to do.
 build() {
     local preset=$1 folder=${root:?}/build/$1
     shift
-    if [[ ! -f $folder/build.ninja ]]; then
-        (cd "$root" && cmake --preset "$preset" --log-level=WARNING) >&2
-    fi
+    [[ -f $folder/build.ninja ]] || configure "$preset"
     # One job for each core: Ninja's default is more, and each job can take a gigabyte.
     # ccache takes the headers from the compiler, instead of preprocessing each file once more.
     CCACHE_DEPEND=1 cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" \

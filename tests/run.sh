@@ -18,6 +18,8 @@ fi
 install_packages "$root/examples/packages.txt" "$root/tests/packages.txt"
 # The real liblsl and BrainFlow, and the readers of what we write. Their tests are skipped without them.
 python_environment "$root/build/peers" "$root/tests/requirements.txt"
+# examples/run.sh may have begun this build, with one program and no tests.
+[[ $(cached native MYELIN_TESTS) == ON ]] || configure native
 build native
 exec ctest --test-dir "$root/build/native" --output-on-failure --no-tests=error \
     --parallel "$(getconf _NPROCESSORS_ONLN)" "$@"

@@ -11,7 +11,7 @@ if(NOT (MYELIN_INSTALL AND MYELIN_PROGRAMS AND PROJECT_IS_TOP_LEVEL)
 endif()
 
 foreach(name copy subdirectory fetch_content find_package pkg_config deb tarball components missing
-             old_cpu)
+             old_cpu one_program)
     add_test(NAME consumer/${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/${name}.sh)
     # One at a time, so that each finds what the others have compiled.
     set_tests_properties(consumer/${name} PROPERTIES
