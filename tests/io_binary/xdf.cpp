@@ -65,6 +65,25 @@ TEST_CASE("XDF streams are groups, aligned by their clocks") {
     CHECK(test::error(got.other_groups[1].samples, std::vector{0.25, 0.75, 0.5}) < 1e-12);
 }
 
+TEST_CASE("an XDF unit that is a number is a power of ten of a volt, where the type is a voltage") {
+    std::string channels;
+    for (const auto* each : {"eeg</type><unit>0", "EMG</type><unit>-6", "</type><unit>-2",
+                             "stim</type><unit>0", "eeg</type><unit>101"}) {
+        channels += text("<channel><type>", each, "</unit></channel>");
+    }
+    xdf_file file;
+    file.stream(1, "int16", 5, 10, "<channels>" + channels + "</channels>");
+    const auto frame = packed<std::int16_t>({2, 2, 2, 2, 2});
+    file.samples(1, {xdf_file::sample(1, frame), xdf_file::sample({}, frame)});
+    const auto got = read_bytes(file.bytes);
+    CHECK(got.channels == std::vector<io::channel>{{"ch1", binary::microvolts},
+                                                   {"ch2", binary::microvolts},
+                                                   {"ch3", binary::microvolts},
+                                                   {"ch4", ""},
+                                                   {"ch5", "101"}});
+    CHECK(test::flat(got.samples) == std::vector<double>{2e6, 2, 2e4, 2, 2, 2e6, 2, 2e4, 2, 2});
+}
+
 TEST_CASE("at a true rate of 1000.012 Hz, markers stay aligned after an hour") {
     auto file = two_streams(1000);
     // One stamp for each second's chunk, as senders write them.

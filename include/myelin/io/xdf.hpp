@@ -31,6 +31,11 @@ inline signal_group xdf_samples(xdf_stream& stream, const read_options& options,
                     " channels but has ", stream.width, ", so the descriptions were not used");
         stream.channels.clear();
     }
+    for (std::size_t at = 0; !stream.channels.empty() && at < stream.values.size();) {
+        for (const double factor : stream.factors) {
+            stream.values[at++] *= factor;
+        }
+    }
     stream.channels.resize(stream.width);
     signal_group group{.name = stream.name,
                        .rate = stream.rate,

@@ -60,7 +60,8 @@ private:
         detail::lsl_inlet inlet(*api_, options_.stream, search);
         const auto words = detail::lsl_api::words;
         const hertz rate{api_->rate(inlet.info())};
-        require(io::detail::lower(words(api_->type(inlet.info()))) != "gaze", info_.name,
+        const auto type = words(api_->type(inlet.info()));
+        require(io::detail::lower(type) != "gaze", info_.name,
                 " is gaze, which is only used live and never stored; open it as gaze");
         require(!inlet.is_text() && rate.value > 0 && inlet.width() > 0, info_.name,
                 " is not numbers at a regular rate; if it holds markers, add markers=NAME to a "
@@ -71,7 +72,9 @@ private:
         factors_.clear();
         for (std::size_t c = 0; c < inlet.width(); ++c, node = api_->next_sibling(node)) {
             const auto label = words(api_->child_value(node, "label"));
-            const auto unit = io::detail::to_microvolts(words(api_->child_value(node, "unit")));
+            const auto unit =
+                io::detail::lsl_to_microvolts(words(api_->child_value(node, "unit")),
+                                              words(api_->child_value(node, "type")), type);
             channels.push_back({label.empty() ? text("ch", c + 1) : label, unit.unit});
             factors_.push_back(unit.factor);
         }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/io/detail/records.hpp>
+#include <myelin/io/detail/voltage.hpp>
 #include <myelin/io/detail/xdf_clock.hpp>
 
 #include <map>
@@ -15,6 +16,7 @@ struct xdf_stream {
     hertz rate;                      // Zero for an irregular stream.
     std::size_t width = 0;           // Channels.
     std::vector<channel> channels{}; // Those that the header describes.
+    std::vector<double> factors{};   // From their values to their units.
     sample_codec codec;              // Empty for strings.
     std::vector<double> stamps{};
     std::vector<double> values{};
@@ -74,7 +76,10 @@ inline xdf_stream parse_xdf_header(std::string_view xml) {
                       .width = static_cast<std::size_t>(width),
                       .codec = xdf_codec(value(info, "channel_format"))};
     for (const auto node : info.child("desc").child("channels").children("channel")) {
-        stream.channels.push_back({value(node, "label"), value(node, "unit")});
+        auto unit =
+            lsl_to_microvolts(value(node, "unit"), value(node, "type"), value(info, "type"));
+        stream.channels.push_back({value(node, "label"), std::move(unit.unit)});
+        stream.factors.push_back(unit.factor);
     }
     return stream;
 }
