@@ -52,6 +52,16 @@ TEST_CASE("OpenBCI: lost samples are gaps, and the counter's wrap is not") {
     CHECK(warns(stopped.warnings, "lost in 1 place, first before frame 5"));
 }
 
+TEST_CASE("a Daisy's frame that repeats the counter keeps its place in time, with a warning") {
+    // The even packet 254 is lost, and later 284 and 286 with the odd one between them.
+    const auto got = read_bytes(
+        openbci + titles + openbci_rows({246, 248, 250, 252, 252, 256, 258, 260, 262, 264, 266, 268,
+                                         270, 272, 274, 276, 278, 280, 282, 282, 288, 290, 292}));
+    CHECK(got.samples.length() == 23);
+    CHECK(got.gaps == gaps{{20, 0.004_s}});
+    CHECK(warns(got.warnings, "channels 9 to 16 at their last values in 2 frames"));
+}
+
 std::string brainflow(int columns, int rate, int counter_step = 1) {
     std::string rows;
     for (int i = 0; i < 3 * rate; ++i) {

@@ -1,16 +1,18 @@
 // OpenBCI, Muse and the other boards of BrainFlow 5, through its board controller's C API.
 //
-// The channels are the board's EEG rows, or else its EMG or ECG rows. The Cyton's and the synthetic
-// board's counters reveal lost frames; on other boards only a pause does.
+// The channels are the board's EEG rows, and then its other EMG, ECG and EOG rows. The Cyton's and
+// the synthetic board's counters reveal lost frames; on other boards only a pause does.
 #pragma once
 
 #include <myelin/hardware/detail/reconnect.hpp>
 #include <myelin/hardware/detail/shared_library.hpp>
 #include <myelin/hardware/timebase.hpp>
+#include <myelin/io/detail/packet_counter.hpp>
 #include <myelin/io/detail/voltage.hpp>
 
 #include <nlohmann/json.hpp>
 
+#include <bit>
 #include <map>
 
 namespace myelin::inline MYELIN_TARGET::hardware {
@@ -67,6 +69,15 @@ inline std::string brainflow_json(const brainflow_options& options) {
         all.at(key) = value;
     }
     return all.dump();
+}
+
+// BrainFlow's descriptions give no unit. Its drivers scale to µV, except those of these makers.
+inline std::string_view brainflow_unit(std::string_view board_name) {
+    if (board_name.starts_with("AntNeuro")) {
+        return "V";
+    }
+    const bool raw = board_name.starts_with("Gforce") || board_name.starts_with("Shimmer");
+    return raw ? "counts" : io::microvolts;
 }
 
 struct brainflow_session {
@@ -134,10 +145,13 @@ public:
                 break;
             }
             out.lost += lost;
-            counter_.accept(cell(counter_row_));
+            if (counter_.accept(cell(counter_row_)) && std::has_single_bit(++half_frames_)) {
+                out.warning = text(info_.name, ": ", io::detail::half_frames_warning(half_frames_),
+                                   " so far; check its radio link");
+            }
             out.samples.resize(t + 1);
             for (std::size_t c = 0; c < rows_.size(); ++c) {
-                out.samples(t, c) = cell(rows_[c]);
+                out.samples(t, c) = cell(rows_[c]) * factor_;
             }
             if (cell(marker_row_) != 0) {
                 out.markers.push_back({static_cast<std::int64_t>(t), 0, text(cell(marker_row_))});
@@ -154,11 +168,7 @@ private:
                 info_.name, ": BrainFlow knows no board number ", board,
                 board == board_ ? "" : "; set master_board");
         const auto about = nlohmann::json::parse(json.c_str());
-        for (const char* kind : {"eeg_channels", "emg_channels", "ecg_channels"}) {
-            if (rows_.empty() && about.contains(kind)) {
-                about[kind].get_to(rows_);
-            }
-        }
+        const auto names = choose_rows(about, given.size());
         require(!rows_.empty(), info_.name, " has no EEG, EMG or ECG channels");
         about.at("num_rows").get_to(height_);
         about.at("marker_channel").get_to(marker_row_);
@@ -166,16 +176,42 @@ private:
         require((std::max)({marker_row_, counter_row_,
                             *std::max_element(rows_.begin(), rows_.end())}) < height_,
                 info_.name, ": its description names a row that it does not have");
-        const auto listed = about.value("eeg_names", std::string());
-        const auto words = io::detail::split(listed, ',');
-        std::vector<std::string> names(words.begin(), words.end());
-        names.resize(rows_.size());
-        info_.channels = detail::named_channels(names, given, io::microvolts, info_.name);
+        const auto unit =
+            io::detail::to_microvolts(detail::brainflow_unit(about.value("name", std::string())));
+        factor_ = unit.factor;
+        info_.channels = detail::named_channels(names, given, unit.unit, info_.name);
         info_.rate = {about.at("sampling_rate").get<double>()};
         info_.simulated = board == -1;
         if (board == -1 || board == 0 || board == 2) {
-            counter_ = detail::wrapping_counter(256, board == 2 ? 2 : 1);
+            counter_ = io::detail::packet_counter(256, board == 2 ? 2 : 1);
         }
+    }
+
+    // Gives their names. Most boards list the same rows under every kind. A user who names only
+    // the first kind's rows gets only those.
+    std::vector<std::string> choose_rows(const nlohmann::json& about, std::size_t named) {
+        std::vector<std::string> names;
+        for (const char* kind : {"EEG", "EMG", "ECG", "EOG"}) {
+            const auto rows =
+                about.value(io::detail::lower(kind) + "_channels", std::vector<std::size_t>());
+            if (rows_.empty()) {
+                rows_ = rows;
+                const auto listed = about.value("eeg_names", std::string());
+                const auto words = io::detail::split(listed, ',');
+                names.assign(words.begin(), words.end());
+                names.resize(rows_.size());
+                if (named > 0 && named == rows_.size()) {
+                    break;
+                }
+            }
+            for (std::size_t i = 0; i < rows.size(); ++i) {
+                if (std::find(rows_.begin(), rows_.end(), rows[i]) == rows_.end()) {
+                    rows_.push_back(rows[i]);
+                    names.push_back(text(kind, i + 1));
+                }
+            }
+        }
+        return names;
     }
 
     void connect() {
@@ -222,7 +258,9 @@ private:
     std::size_t height_ = 0;
     std::size_t marker_row_ = 0;
     std::size_t counter_row_ = 0;
-    detail::wrapping_counter counter_;
+    double factor_ = 1; // To the channels' unit.
+    io::detail::packet_counter counter_;
+    std::size_t half_frames_ = 0;
     detail::silence silence_;
     std::vector<double> table_; // One row for each quantity, `held_` long.
     std::size_t held_ = 0;

@@ -8,6 +8,7 @@
 #include <myelin/hardware/detail/line_parser.hpp>
 #include <myelin/hardware/detail/reconnect.hpp>
 #include <myelin/hardware/timebase.hpp>
+#include <myelin/io/detail/packet_counter.hpp>
 #include <myelin/io/detail/voltage.hpp>
 
 #include <deque>
@@ -30,7 +31,8 @@ class serial_source {
 public:
     /// Opens the port, and waits for the first lines.
     serial_source(port device, serial_options options)
-        : link_(std::move(device)), options_(std::move(options)), counter_(options_.counter),
+        : link_(std::move(device)), options_(std::move(options)),
+          counter_(options_.counter, options_.counter > 0 ? 1 : 0),
           skip_(counter_.exists() ? 1 : 0) {
         info_ = {"serial:" + link_.name(), options_.rate};
         require(options_.rate.value > 0, info_.name, " needs its sample rate, as in ", info_.name,
@@ -166,7 +168,7 @@ private:
 
     detail::connection link_;
     serial_options options_;
-    detail::wrapping_counter counter_;
+    io::detail::packet_counter counter_;
     std::size_t skip_;
     source_info info_;
     detail::line_parser parser_;

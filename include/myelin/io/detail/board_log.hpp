@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/io/detail/channels.hpp>
+#include <myelin/io/detail/packet_counter.hpp>
 #include <myelin/io/detail/table_body.hpp>
 #include <myelin/io/detail/time_stamps.hpp>
 
@@ -50,6 +51,15 @@ struct board_log {
         const std::size_t usual = seen[2] > seen[1] ? 2 : 1;
         return 4 * (seen[usual] + 1) >= 3 * values.length() ? static_cast<int>(usual) : 0;
     }
+
+    packet_counter counter() const {
+        double highest = 0;
+        for (std::size_t t = 0; t < values.length(); ++t) {
+            highest = (std::max)(highest, values(t, 0));
+        }
+        const bool wraps_at_256 = highest > 200 && highest < 256; // A Ganglion's wrap varies.
+        return {wraps_at_256 ? 256U : 0U, static_cast<std::size_t>(counter_step())};
+    }
 };
 
 inline bool is_epoch_stamp(double value) {
@@ -57,29 +67,34 @@ inline bool is_epoch_stamp(double value) {
 }
 
 // Samples that the radio lost show in the counter; a longer stop shows only in the stamps.
-inline std::vector<gap> board_gaps(const board_log& log, const stamp_timing& timing, hertz rate) {
-    const auto& values = log.values;
-    const double step = log.counter_step();
-    double highest = 0;
-    for (std::size_t t = 0; t < values.length(); ++t) {
-        highest = (std::max)(highest, values(t, 0));
-    }
-    const bool wraps_at_256 = highest > 200 && highest < 256; // A Ganglion's wrap varies.
-    std::vector<gap> gaps;
-    auto stop = timing.gaps.begin();
-    for (std::size_t t = 1; t < values.length(); ++t) {
-        double rise = values(t, 0) - values(t - 1, 0);
-        rise += rise < 0 && wraps_at_256 ? 256 : 0;
+inline void find_board_gaps(const board_log& log, const std::vector<gap>& stops,
+                            recording& result) {
+    const double rate = result.rate.value;
+    auto counter = log.counter();
+    auto stop = stops.begin();
+    std::size_t half_frames = 0;
+    for (std::size_t t = 0; t < log.values.length(); ++t) {
+        const double value = log.values(t, 0);
+        // A row that is written twice is no whole turn of the counter.
+        const auto lost = t > 0 && value != log.values(t - 1, 0) ? counter.skipped(value) : 0;
         const auto frame = static_cast<std::int64_t>(t);
-        const bool stamped = stop != timing.gaps.end() && stop->frame == frame;
+        const bool stamped = stop != stops.end() && stop->frame == frame;
         if (stamped && stop->missing.value >= 1) {
-            gaps.push_back(*stop);
-        } else if (step > 0 && rise >= 2 * step && rise < 1e9) {
-            gaps.push_back({frame, {rate.value > 0 ? ((rise / step) - 1) / rate.value : 0}});
+            result.gaps.push_back(*stop);
+        } else if (lost > 0) {
+            result.gaps.push_back({frame, {rate > 0 ? static_cast<double>(lost) / rate : 0}});
         }
+        half_frames += counter.accept(value) ? 1U : 0U;
         stop += stamped ? 1 : 0;
     }
-    return gaps;
+    if (!result.gaps.empty()) {
+        result.warn(text("samples were lost in ", result.gaps.size(),
+                         result.gaps.size() == 1 ? " place" : " places", ", first before frame ",
+                         result.gaps[0].frame, "; each is kept as a gap"));
+    }
+    if (half_frames > 0) {
+        result.warn(half_frames_warning(half_frames));
+    }
 }
 
 inline signal_group board_group(const board_log& log, board_role role, const signal_group& like) {
@@ -107,13 +122,7 @@ inline void fill_from_board(const board_log& log, recording& result) {
     } else if (result.rate.value == 0) {
         result.warn("the file does not give its rate; set the rate option");
     }
-    timing.gaps = stops;
-    result.gaps = board_gaps(log, timing, result.rate);
-    if (!result.gaps.empty()) {
-        result.warn(text("samples were lost in ", result.gaps.size(),
-                         result.gaps.size() == 1 ? " place" : " places", ", first before frame ",
-                         result.gaps[0].frame, "; each is kept as a gap"));
-    }
+    find_board_gaps(log, stops, result);
     const auto markers = log.with_role(board_role::marker);
     for (std::size_t t = 0; !markers.empty() && t < log.values.length(); ++t) {
         if (const double marker = log.values(t, markers[0]); marker != 0) {

@@ -45,30 +45,4 @@ inline std::vector<io::channel> named_channels(const std::vector<std::string>& f
     return channels;
 }
 
-// Counts the frames that a wrapping counter skips.
-class wrapping_counter {
-public:
-    explicit wrapping_counter(std::size_t modulus = 0, std::size_t step = 1)
-        : modulus_(static_cast<double>(modulus)), step_(static_cast<double>(step)) {}
-
-    bool exists() const { return modulus_ > 0; }
-    void reset() { last_.reset(); }
-
-    std::int64_t skipped(double value) const {
-        if (!exists() || !last_) {
-            return 0;
-        }
-        const double jump =
-            std::fmod(std::fmod(value - *last_ - step_, modulus_) + modulus_, modulus_);
-        return std::isfinite(jump) ? static_cast<std::int64_t>(jump / step_) : 0;
-    }
-
-    void accept(double value) { last_ = value; }
-
-private:
-    double modulus_;
-    double step_;
-    std::optional<double> last_;
-};
-
 } // namespace myelin::inline MYELIN_TARGET::hardware::detail
