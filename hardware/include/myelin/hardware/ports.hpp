@@ -3,6 +3,7 @@
 #pragma once
 
 #include <myelin/hardware/byte_channel.hpp>
+#include <myelin/hardware/detail/baud_rate.hpp>
 
 // <windows.h> brings in Winsock 1, after which Asio refuses to compile. MinGW's Winsock 2 can
 // follow it all the same, and defines this guard again. With Microsoft's headers it cannot: there,
@@ -105,6 +106,23 @@ private:
     std::array<char, 65536> buffer_{};
 };
 
+// Call it last: on macOS, any later change to the port's settings would undo an unnamed rate.
+inline void set_baud_rate(asio::serial_port& line, const std::string& device, unsigned baud) {
+    asio::error_code result;
+    // NOLINTNEXTLINE(bugprone-unused-return-value): some versions of Asio return void.
+    line.set_option(asio::serial_port::baud_rate(baud), result);
+    unsigned got = result ? 0 : baud;
+#ifndef _WIN32
+    got = result ? set_any_baud_rate(line.native_handle(), baud) : got;
+#endif
+    // Beyond about 3 %, a receiver misses the last bits of a byte.
+    if (std::abs(static_cast<double>(got) - baud) > 0.03 * baud) {
+        lose_link(device, " does not take ", baud, " baud",
+                  got > 0 ? text(", and offers ", got) : "",
+                  "; choose a rate that its adapter has");
+    }
+}
+
 } // namespace detail
 
 /// A TCP server. `advice` ends the message when it cannot be reached.
@@ -126,7 +144,8 @@ inline port tcp_port(const std::string& host, std::uint16_t number,
         }};
 }
 
-/// A serial port such as /dev/ttyACM0 or COM3: eight bits, no parity, one stop bit.
+/// A serial port such as /dev/ttyACM0 or COM3: eight bits, no parity, one stop bit, at any rate
+/// that its driver can make.
 inline port serial_port(const std::string& device, unsigned baud = 115200) {
     return {device, [=]() -> std::unique_ptr<byte_channel> {
                 using serial = asio::serial_port;
@@ -139,13 +158,13 @@ inline port serial_port(const std::string& device, unsigned baud = 115200) {
                 channel->check(result, "cannot open ");
                 const auto set = [&](const auto& option) {
                     static_cast<void>(channel->stream().set_option(option, result));
-                    channel->check(result, text("cannot set ", baud, " baud, 8N1, on "));
+                    channel->check(result, "cannot set 8N1 on ");
                 };
-                set(serial::baud_rate(baud));
                 set(serial::character_size(8));
                 set(serial::parity(serial::parity::none));
                 set(serial::stop_bits(serial::stop_bits::one));
                 set(serial::flow_control(serial::flow_control::none));
+                detail::set_baud_rate(channel->stream(), device, baud);
                 return channel;
             }};
 }
