@@ -13,7 +13,11 @@ std::vector<std::string> serve_recorder(const test::server& port) {
     std::vector<std::string> heard(1);
     for (char byte = 0; client.readable(120'000) && ::read(client.number(), &byte, 1) == 1;) {
         if (byte == '\r') {
-            client.send(heard.back() + (heard.back() == "S" ? ":OK\rRS:4\r" : ":OK\rRS:1\r"));
+            const auto& command = heard.back();
+            client.send(command + ":OK\r" +
+                        (command == "O"   ? "AP:1\r"
+                         : command == "S" ? "RS:4\r"
+                                          : "RS:1\r"));
             heard.emplace_back();
         } else {
             heard.back() += byte;

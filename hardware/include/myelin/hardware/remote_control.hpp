@@ -5,6 +5,7 @@
 #pragma once
 
 #include <myelin/hardware/byte_channel.hpp>
+#include <myelin/hardware/detail/reconnect.hpp>
 #include <myelin/hardware/timebase.hpp>
 #include <myelin/io/detail/numbers.hpp>
 #include <myelin/io/encoding.hpp>
@@ -50,10 +51,11 @@ public:
         pending_ = link_.read({});
     }
 
-    /// Opens Recorder, and names the recording.
+    /// Opens Recorder, waits until it is open, and names the recording.
     void open(remote_session session = {}) {
         std::replace(session.workspace.begin(), session.workspace.end(), '\\', '/');
         command("O");
+        await_opening();
         for (const auto& [key, value] :
              {std::pair("1:", session.workspace), std::pair("2:", session.experiment),
               std::pair("3:", session.subject)}) {
@@ -63,21 +65,34 @@ public:
         }
     }
 
-    /// Starts acquiring, which also starts the RDA stream.
-    void monitor() { change("M", remote_state::monitoring); }
-    /// Starts the impedance check.
-    void check_impedances() { change("I", remote_state::impedance); }
+    /// Starts acquiring, which also starts the RDA stream. An open recording stays open.
+    void monitor() {
+        change("M", {remote_state::monitoring, remote_state::saving, remote_state::paused});
+    }
+    /// Starts the impedance check, which pauses an open recording.
+    void check_impedances() {
+        change("I", {remote_state::impedance, remote_state::paused_impedance});
+    }
 
-    /// Recorder must be monitoring.
-    void start_saving() { change("S", remote_state::saving); }
+    /// Recorder must be monitoring, calibrating or checking impedances. In an impedance check, the
+    /// recording may start paused.
+    void start_saving() {
+        change("S", {remote_state::saving, remote_state::saving_calibration,
+                     remote_state::paused_impedance});
+    }
     /// Stops saving for a while.
-    void pause() { change("P", remote_state::paused); }
+    void pause() {
+        change("P", {remote_state::paused, remote_state::paused_calibration,
+                     remote_state::paused_impedance});
+    }
     /// Goes on saving after `pause`.
-    void resume() { change("C", remote_state::saving); }
-    /// Closes the recording, and goes on monitoring.
-    void stop_saving() { change("Q", remote_state::monitoring); }
+    void resume() { change("C", {remote_state::saving, remote_state::saving_calibration}); }
+    /// Closes the recording, and goes on monitoring, calibrating or checking impedances.
+    void stop_saving() {
+        change("Q", {remote_state::monitoring, remote_state::calibration, remote_state::impedance});
+    }
     /// Stops acquiring.
-    void stop_viewing() { change("SV", remote_state::idle); }
+    void stop_viewing() { change("SV", {remote_state::idle}); }
 
     /// Adds an annotation. Its label must be ASCII, without a semicolon.
     void send(const marker& what) {
@@ -96,6 +111,7 @@ public:
         if (!link_.is_open()) {
             pending_.clear();
             state_ = remote_state::unknown;
+            application_.clear();
         }
         link_.write(words + '\r');
         const auto deadline = steady_time() + timeout_;
@@ -110,14 +126,40 @@ public:
     remote_state state() const { return state_; }
 
 private:
-    void change(const std::string& words, remote_state wanted) {
+    static constexpr seconds nap{0.05};
+
+    // The state that a command leads to depends on what Recorder was showing.
+    void change(const std::string& words, std::initializer_list<remote_state> wanted) {
         command(words);
-        for (const auto deadline = steady_time() + timeout_; state_ != wanted;) {
+        const auto deadline = steady_time() + timeout_;
+        while (std::find(wanted.begin(), wanted.end(), state_) == wanted.end()) {
             const auto line = next_line(words, deadline);
-            require(line != "AQ:3" && line != "AP:-1", "Recorder at ", link_.name(),
-                    " reports an error after ", words,
-                    "; check the amplifier, and look at Recorder's window");
+            require(line != "AP:0", "Recorder at ", link_.name(), " was closed after ", words);
+            require_no_error(line, words);
         }
+    }
+
+    // A server need not repeat a state that has not changed, so one that says nothing of Recorder
+    // for the whole timeout is taken to have it open already.
+    void await_opening() {
+        const auto deadline = steady_time() + timeout_;
+        for (detail::silence quiet; application_ != "AP:1";) {
+            if (!application_.empty() || !io::detail::trim(pending_).empty()) {
+                require_no_error(next_line("O", deadline), "O");
+                continue;
+            }
+            pending_ = link_.read(nap);
+            quiet.add(pending_.empty() ? nap : seconds{});
+            if (quiet.exceeds(timeout_) || steady_time() > deadline) {
+                return;
+            }
+        }
+    }
+
+    void require_no_error(const std::string& line, const std::string& after) const {
+        require(line != "AQ:3" && line != "AP:-1", "Recorder at ", link_.name(),
+                " reports an error after ", after,
+                "; check the amplifier, and look at Recorder's window");
     }
 
     std::string next_line(const std::string& after, seconds deadline) {
@@ -128,7 +170,7 @@ private:
                           "; check that it is the Remote Control Server, and that Recorder shows "
                           "no dialog");
             }
-            pending_ += link_.read({0.05});
+            pending_ += link_.read(nap);
         }
         const auto end = pending_.find('\r');
         std::string line(io::detail::trim(pending_.substr(0, end)));
@@ -136,6 +178,8 @@ private:
         if (line.starts_with("RS:")) {
             const auto number = io::detail::parse_integer(line.substr(3)).value_or(-1);
             state_ = static_cast<remote_state>(number >= 0 && number <= 8 ? number : -1);
+        } else if (line.starts_with("AP:")) {
+            application_ = line;
         }
         return io::is_utf8(line) ? line : io::to_utf8(line, io::encoding::windows_1252);
     }
@@ -143,6 +187,7 @@ private:
     detail::connection link_;
     seconds timeout_;
     std::string pending_;
+    std::string application_; // The last report of whether Recorder is open.
     remote_state state_ = remote_state::unknown;
 };
 
