@@ -48,11 +48,27 @@ SDL_Window* new_window(const display_settings& chosen) {
                             fullscreen | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
 }
 
+bool uses_opengl(SDL_Renderer* renderer) {
+    SDL_RendererInfo info{};
+    return SDL_GetRendererInfo(renderer, &info) == 0 &&
+           std::string_view(info.name).starts_with("opengl");
+}
+
+// Where a driver cannot wait for the refresh, SDL_RenderSetVSync reports success and sleeps whole
+// milliseconds instead, which at many rates no measurement can tell from a lock. That befalls the
+// software renderer and OpenGL, so OpenGL is asked directly; Direct3D and Metal always can wait.
+bool wait_for_refresh(SDL_Renderer* renderer, bool wanted) {
+    if (uses_opengl(renderer)) {
+        return SDL_GL_SetSwapInterval(wanted ? 1 : 0) == 0;
+    }
+    SDL_RendererInfo info{};
+    return SDL_GetRendererInfo(renderer, &info) == 0 && (info.flags & SDL_RENDERER_SOFTWARE) == 0 &&
+           SDL_RenderSetVSync(renderer, wanted ? 1 : 0) == 0;
+}
+
 // Without a graphics card, OpenGL is imitated, and far more slowly than SDL draws by itself.
 bool imitates_opengl(SDL_Renderer* renderer) {
-    SDL_RendererInfo info{};
-    if (SDL_GetRendererInfo(renderer, &info) != 0 ||
-        !std::string_view(info.name).starts_with("opengl")) {
+    if (!uses_opengl(renderer)) {
         return false;
     }
     constexpr unsigned gl_renderer = 0x1F01;
@@ -268,9 +284,7 @@ void window::present() {
 
 std::optional<double> window::lock_to_refresh(double expected) {
     auto* renderer = parts_->renderer.get();
-    SDL_RendererInfo info{};
-    SDL_GetRendererInfo(renderer, &info);
-    if ((info.flags & SDL_RENDERER_SOFTWARE) != 0 || SDL_RenderSetVSync(renderer, 1) != 0) {
+    if (!wait_for_refresh(renderer, true)) {
         return {};
     }
     parts_->locked = true;
@@ -284,11 +298,11 @@ std::optional<double> window::lock_to_refresh(double expected) {
     }
     std::sort(intervals.begin(), intervals.end());
     const double rate = 15 / std::accumulate(intervals.begin() + 15, intervals.begin() + 30, 0.0);
-    // SDL imitates a missing lock in whole milliseconds, which is 4 % fast at 60 Hz.
+    // A driver may agree to wait, and then not do so.
     if (std::abs(rate / expected - 1) < 0.025) {
         return rate;
     }
-    SDL_RenderSetVSync(renderer, 0);
+    wait_for_refresh(renderer, false);
     parts_->locked = false;
     return {};
 }
