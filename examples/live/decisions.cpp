@@ -14,8 +14,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include <thread>
-
 namespace app {
 namespace {
 
@@ -73,10 +71,6 @@ public:
         if (open_) {
             const std::vector<float> none(classes_.size(), std::numeric_limits<float>::quiet_NaN());
             send({{}, none, {last_frame_, last_frame_, -1, false}});
-        }
-        if (outlet_ && outlet_->has_listeners()) {
-            // liblsl drops what it has not yet sent when an outlet closes.
-            std::this_thread::sleep_for(std::chrono::milliseconds(300));
         }
     }
 

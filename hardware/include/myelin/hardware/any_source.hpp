@@ -157,20 +157,26 @@ private:
         }
     }
 
-    // Timed markers wait for frames, since an outage leaves the line unsure until then.
+    // Timed markers wait for frames, since an outage leaves the line unsure until then. Those
+    // within a second of the last frame do not: it may be the last of all.
     void take_markers(block& out) {
         std::swap(out.markers, raw_.markers);
         for (auto& each : out.markers) {
             each.frame = (std::max<std::int64_t>)(out.first + each.frame, 0);
         }
-        if (!out.samples.empty()) {
-            for (auto& each : raw_.timed_markers) {
-                const auto frame = out.clock.known() ? out.clock.frame_at(each.time) : out.first;
+        std::vector<timed_marker> waiting;
+        for (auto& each : raw_.timed_markers) {
+            const auto frame = out.clock.known() ? out.clock.frame_at(each.time) : out.first;
+            const double away =
+                std::abs(static_cast<double>(frame) - static_cast<double>(out.first));
+            if (!out.samples.empty() || (out.clock.known() && away <= info_.rate.value)) {
                 out.markers.push_back(
                     {(std::max<std::int64_t>)(frame, 0), 0, std::move(each.label)});
+            } else {
+                waiting.push_back(std::move(each));
             }
-            raw_.timed_markers.clear();
         }
+        raw_.timed_markers = std::move(waiting);
     }
 
     std::unique_ptr<adapter> source_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <myelin/hardware/concepts.hpp>
+#include <myelin/hardware/detail/lsl_configuration.hpp>
 #include <myelin/hardware/detail/shared_library.hpp>
 #include <myelin/hardware/timebase.hpp>
 #include <myelin/io/encoding.hpp>
@@ -11,7 +12,8 @@
 namespace myelin::inline MYELIN_TARGET::hardware {
 
 /// liblsl is loaded and configured once in a process, by the first call that needs it. A file named
-/// by the variable LSLAPICFG is always obeyed.
+/// by the variable LSLAPICFG is always obeyed. Otherwise a lab's lsl_api.cfg is, except in where it
+/// searches. A file that liblsl would discard is refused.
 struct lsl_settings {
     std::string library{}; ///< By default MYELIN_LSL, or the system's.
     bool network = false;  ///< Leaves liblsl to its own configuration, which searches the site.
@@ -19,13 +21,36 @@ struct lsl_settings {
 
 namespace detail {
 
-// The configuration that liblsl gets by default.
-inline constexpr const char* lsl_loopback_configuration =
-    "[ports]\nIPv6 = disable\n"
-    "[multicast]\nResolveScope = machine\nListenAddress = 127.0.0.1\nMachineAddresses = "
-    "{127.0.0.1}\n"
-    "[lab]\nKnownPeers = {127.0.0.1}\n"
-    "[log]\nlevel = -3\n";
+// The file that liblsl would read, in its order of search; empty if there is none.
+inline std::string lsl_configuration_file() {
+    std::error_code ignored;
+    if (auto file = environment("LSLAPICFG"); !file.empty()) {
+        // liblsl would pass over a file that it cannot read, and search the network.
+        require(is_regular_file(io::path_from(file), ignored) &&
+                    !io::read_file(io::path_from(file)).empty(),
+                "LSLAPICFG names \"", file, "\", which is missing or empty");
+        return file;
+    }
+    auto home = environment("HOME");
+    home = home.empty() ? environment("USERPROFILE") : home;
+    home = home.empty() ? environment("HOMEDRIVE") + environment("HOMEPATH") : home;
+    for (const auto& folder : {text("."), home + "/lsl_api", text("/etc/lsl_api")}) {
+        if (auto file = folder + "/lsl_api.cfg"; is_regular_file(io::path_from(file), ignored)) {
+            return file;
+        }
+    }
+    return {};
+}
+
+inline lsl_configuration read_lsl_configuration(const std::string& file) {
+    try {
+        return file.empty() ? lsl_configuration()
+                            : lsl_configuration(io::read_file(io::path_from(file)));
+    } catch (const error& fault) {
+        fail("liblsl would ignore its configuration \"", file,
+             "\", and search the whole site: ", fault.what());
+    }
+}
 
 struct lsl_api {
     using i32 = std::int32_t;
@@ -37,22 +62,22 @@ struct lsl_api {
     static constexpr i32 double_format = 2;
     static constexpr i32 string_format = 3;
     static constexpr i32 timed_out = -1;
+    static constexpr i32 lost = -2;
 
     explicit lsl_api(const lsl_settings& settings)
         : library("liblsl", settings.library, "MYELIN_LSL",
                   {"liblsl.so.2", "liblsl.so", "liblsl.dylib", "lsl.dll"}) {
-        if (const auto file = environment("LSLAPICFG"); !file.empty()) {
-            // liblsl would pass over a file that it cannot read, and search the network.
-            std::error_code ignored;
-            require(is_regular_file(io::path_from(file), ignored) &&
-                        !io::read_file(io::path_from(file)).empty(),
-                    "LSLAPICFG names \"", file, "\", which is missing or empty");
-        } else if (!settings.network) {
+        const auto file = lsl_configuration_file();
+        const auto configuration = read_lsl_configuration(file);
+        if (const auto id = configuration.value("lab.SessionID"); !id.empty()) {
+            session = text("the session ", io::detail::excerpt(io::to_utf8(id)), " of ", file);
+        }
+        if (!settings.network && environment("LSLAPICFG").empty()) {
             auto* configure = library.find<void(str)>("lsl_set_config_content");
             require(configure != nullptr,
                     "this liblsl is older than 1.17.7, and cannot be kept to "
                     "this machine from here; update it, set LSLAPICFG, or allow network=yes");
-            configure(lsl_loopback_configuration);
+            configure(configuration.on_loopback().c_str());
             confined = true;
         }
     }
@@ -70,6 +95,7 @@ struct lsl_api {
 
     shared_library library;
     bool confined = false;
+    std::string session; // For messages; empty unless a file sets one.
     double (*clock)() = library["lsl_local_clock"];
     i32 (*resolve_all)(void**, u32, double) = library["lsl_resolve_all"];
     void* (*watch)(str, str, double) = library["lsl_create_continuous_resolver_byprop"];
@@ -96,6 +122,7 @@ struct lsl_api {
     void (*open_stream)(void*, double, i32*) = library["lsl_open_stream"];
     void* (*full_info)(void*, double, i32*) = library["lsl_get_fullinfo"];
     double (*time_correction)(void*, double, i32*) = library["lsl_time_correction"];
+    u32 (*was_replaced)(void*) = library["lsl_was_clock_reset"];
     double (*pull_numbers)(void*, double*, i32, double, i32*) = library["lsl_pull_sample_d"];
     double (*pull_texts)(void*, char**, i32, double, i32*) = library["lsl_pull_sample_str"];
     void (*destroy_string)(char*) = library["lsl_destroy_string"];

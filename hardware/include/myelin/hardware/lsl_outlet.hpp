@@ -1,4 +1,5 @@
-// Publishes samples, markers and decisions as Lab Streaming Layer streams.
+// Publishes samples, markers and decisions as Lab Streaming Layer streams. An outlet that has
+// listeners closes half a second after its last sample at the earliest, so that they receive it.
 #pragma once
 
 #include <myelin/core/results.hpp>
@@ -7,11 +8,39 @@
 namespace myelin::inline MYELIN_TARGET::hardware {
 namespace detail {
 
+// liblsl drops what it has not yet sent when an outlet closes, and cannot be asked whether it has
+// sent all. So an outlet with listeners stays open for as long as its last samples should need.
+class lsl_outlet_closer {
+public:
+    explicit lsl_outlet_closer(const lsl_api& api) : api_(&api) {}
+
+    // Allows 1 µs for each value, which is 8 MB/s.
+    void pushed(std::size_t values) {
+        const auto now = steady_time();
+        const seconds needed{1e-6 * static_cast<double>(values)};
+        sent_ = (std::min)((std::max)(sent_.value_or(now), now) + needed, now + longest_backlog);
+    }
+
+    void operator()(void* outlet) const {
+        while (sent_ && steady_time() < *sent_ + margin && api_->have_consumers(outlet) != 0) {
+            steady_sleep({0.01});
+        }
+        api_->destroy_outlet(outlet);
+    }
+
+private:
+    static constexpr seconds margin{0.5};
+    static constexpr seconds longest_backlog{4.5};
+
+    const lsl_api* api_;
+    std::optional<seconds> sent_;
+};
+
 class lsl_publisher {
 public:
     lsl_publisher(const source_info& about, const std::string& type, std::int32_t format,
                   const lsl_settings& settings)
-        : api(&lsl_api::get(settings)), outlet(nullptr, api->destroy_outlet),
+        : api(&lsl_api::get(settings)), outlet(nullptr, lsl_outlet_closer(*api)),
           to_steady_(api->to_steady()) {
         require(!about.name.empty() && !about.channels.empty(),
                 "an LSL stream needs a name and a channel");
@@ -42,10 +71,11 @@ public:
     double stamp(std::optional<seconds> time) const {
         return time ? time->value - to_steady_ : api->clock();
     }
+    void pushed(std::size_t values) { outlet.get_deleter().pushed(values); }
     bool has_listeners() const { return api->have_consumers(outlet.get()) != 0; }
 
     const lsl_api* api;
-    lsl_api::handle outlet;
+    std::unique_ptr<void, lsl_outlet_closer> outlet;
 
 private:
     double to_steady_;
@@ -69,6 +99,7 @@ public:
         require(count == 0 || stream_.api->push_numbers(stream_.outlet.get(), buffer_.data(), count,
                                                         stream_.stamp(time)) == 0,
                 "liblsl refused the samples");
+        stream_.pushed(count);
     }
 
     /// Whether any program has opened the stream.
@@ -93,6 +124,7 @@ public:
         const char* words = name.c_str();
         require(stream_.api->push_texts(stream_.outlet.get(), &words, stream_.stamp(time)) == 0,
                 "liblsl refused the marker");
+        stream_.pushed(1);
     }
 
     /// Whether any program has opened the stream.
