@@ -87,7 +87,7 @@ flag flag::ending_in(const std::vector<std::string>& endings) const {
 
 command command::add_verb(const char* name, const char* help) const {
     parser_->require_subcommand(1);
-    return command(*parser_->add_subcommand(name, help));
+    return {*parser_->add_subcommand(name, help), *checks_};
 }
 
 void command::without_verb(std::function<void()> action) const {
@@ -100,18 +100,12 @@ void command::without_verb(std::function<void()> action) const {
 }
 
 void command::does(std::function<void()> action) const {
-    parser_->callback([first = checks_, action = std::move(action)] {
+    parser_->callback([first = &(*checks_)[parser_], action = std::move(action)] {
         for (const auto& check : *first) {
             check();
         }
         action();
     });
-}
-
-command command::section(const char* heading) const {
-    auto same = *this;
-    same.section_ = heading;
-    return same;
 }
 
 flag command::find(const char* name) const { return flag(parser_->get_option(name)); }
@@ -209,7 +203,8 @@ int run(const char* name, const char* about, const std::function<void(command)>&
     try {
         program.set_version_flag(
             "--version", text(name, " ", myelin::version, " (", myelin::instruction_set, ")"));
-        declare(command(program));
+        command::checklists checks;
+        declare(command(program, checks));
         program.parse(argc, argv);
         myelin::require(std::fflush(stdout) == 0 && std::ferror(stdout) == 0,
                         "cannot write to standard output");

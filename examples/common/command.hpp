@@ -6,7 +6,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
-#include <memory>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -71,7 +71,11 @@ class command {
 public:
     using words = std::vector<std::string>;
 
-    explicit command(CLI::App& parser) : parser_(&parser) {}
+    /// What each command of a program checks before it acts.
+    using checklists = std::map<const CLI::App*, std::vector<std::function<void()>>>;
+
+    command(CLI::App& parser, checklists& checks, const char* section = "Options")
+        : parser_(&parser), checks_(&checks), section_(section) {}
 
     /// A program that has verbs needs one, unless `without_verb` says otherwise.
     command add_verb(const char* name, const char* help) const;
@@ -79,10 +83,12 @@ public:
     /// What the command does, once its flags are set.
     void does(std::function<void()> action) const;
     /// What is checked just before that, and so only if the usage is right.
-    void checks(std::function<void()> check) const { checks_->push_back(std::move(check)); }
+    void checks(std::function<void()> check) const {
+        (*checks_)[parser_].push_back(std::move(check));
+    }
 
     /// The same command, with the flags that are added through it under this heading of the help.
-    command section(const char* heading) const;
+    command section(const char* heading) const { return {*parser_, *checks_, heading}; }
     flag find(const char* name) const;
 
     /// These three pass the user's words to `take`, which may throw a `usage_error`.
@@ -121,9 +127,8 @@ public:
 
 private:
     CLI::App* parser_;
-    const char* section_ = "Options";
-    std::shared_ptr<std::vector<std::function<void()>>> checks_ =
-        std::make_shared<std::vector<std::function<void()>>>();
+    checklists* checks_;
+    const char* section_;
 };
 
 /// Runs the program that `declare` describes, which also has `--help` and `--version`. Gives 0 when

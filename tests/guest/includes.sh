@@ -34,7 +34,7 @@ declare -A dependencies=(
     [pugixml]='<pugixml|\bpugi::'
     [Asio]='\basio\b|\bASIO_'
 )
-system='dlfcn\.h|fcntl\.h|io\.h|share\.h|sys/file\.h|sys/mman\.h|sys/stat\.h|unistd\.h|winsock2\.h'
+system='dlfcn\.h|fcntl\.h|io\.h|share\.h|sys/file\.h|sys/ioctl\.h|sys/mman\.h|sys/stat\.h|termios\.h|unistd\.h|winsock2\.h'
 
 folder_edges() { edges | sed -E 's|[/.][^ ]*||g' | sort -u; }
 

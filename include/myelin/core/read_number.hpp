@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <memory>
 #include <string>
 #include <system_error>
 
@@ -18,6 +19,8 @@ namespace detail {
 // Takes a number's text apart, piece by piece.
 struct number_cursor {
     std::string_view rest;
+
+    const char* position() const { return std::to_address(rest.begin()); }
 
     // `word` is in lower case, and matches capitals too.
     bool take(std::string_view word) {
@@ -65,6 +68,7 @@ struct number_cursor {
 // std::from_chars, for a library that has it for whole numbers alone, as libc++ 19 does. strtod
 // rounds, and is given no decimal point: that is all that the locale could change.
 inline std::from_chars_result read_with_strtod(std::string_view text, double& value) {
+    const char* const first = text.data();
     number_cursor at{text};
     const bool negative = at.take("-");
     double size = 0;
@@ -77,17 +81,17 @@ inline std::from_chars_result read_with_strtod(std::string_view text, double& va
         std::string digits(at.take_any());
         const auto fraction = at.take(".") ? at.take_any() : std::string_view();
         if (digits.append(fraction).empty()) {
-            return {text.data(), std::errc::invalid_argument};
+            return {first, std::errc::invalid_argument};
         }
         const bool zero = digits.find_first_not_of('0') == std::string::npos;
         digits.append("e").append(std::to_string(at.take_exponent() - std::ssize(fraction)));
         size = std::strtod(digits.c_str(), nullptr);
         if (std::isinf(size) || (size == 0 && !zero)) {
-            return {at.rest.data(), std::errc::result_out_of_range};
+            return {at.position(), std::errc::result_out_of_range};
         }
     }
     value = negative ? -size : size;
-    return {at.rest.data(), std::errc{}};
+    return {at.position(), std::errc{}};
 }
 
 } // namespace detail

@@ -96,7 +96,7 @@ inline file_handle open_to_write(const std::filesystem::path& path, if_present o
     auto file = open_with(path, O_CREAT | (old == if_present::fail ? O_EXCL : 0));
     struct stat about{};
     const bool plain = file && fstat(fileno(file.get()), &about) == 0 && S_ISREG(about.st_mode);
-    if (plain && !(take_lock(file.get(), LOCK_EX) && ftruncate(fileno(file.get()), 0) == 0)) {
+    if (plain && (!take_lock(file.get(), LOCK_EX) || ftruncate(fileno(file.get()), 0) != 0)) {
         const int reason = errno;
         file.reset();
         errno = reason;
@@ -146,7 +146,8 @@ public:
     // Call it once. The stream must be closed before the draft is published or destroyed.
     file_handle open() {
 #ifdef O_TMPFILE
-        if ((held_ = open_with(folder_, O_TMPFILE))) {
+        held_ = open_with(folder_, O_TMPFILE);
+        if (held_) {
             path_ = text("/proc/self/fd/", fileno(held_.get()));
             if (may_write(path_)) {
                 return stream_on(fileno(held_.get()));
