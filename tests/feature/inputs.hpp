@@ -26,13 +26,13 @@ frame_buffer<T> input(const std::string& name, std::size_t channels = 3) {
 // Compares each value of the three channels apart, so that a large one hides no small one.
 inline void check_rows(const std::vector<double>& got, const std::string& name, double tolerance,
                        std::size_t skipped = dynamic) {
-    const auto& expected = test::reference("features", name);
+    const std::span expected = test::reference("features", name);
     REQUIRE(got.size() == expected.size());
     for (std::size_t row = 0; row < got.size() / 3; ++row) {
         INFO(name, ", value ", row);
         if (row != skipped) {
-            CHECK(test::error(std::span(got).subspan(3 * row, 3),
-                              std::span(expected).subspan(3 * row, 3)) < tolerance);
+            CHECK(test::error(std::span(got).subspan(3 * row, 3), expected.subspan(3 * row, 3)) <
+                  tolerance);
         }
     }
 }

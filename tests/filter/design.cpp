@@ -12,12 +12,12 @@ using filter::iir_family;
 
 // Section by section, so that a tiny gain in the first numerator counts as much as the rest.
 double distance(const filter::sections& got, const std::string& name) {
-    const auto& expected = test::reference("filter_iir", name);
+    const std::span expected = test::reference("filter_iir", name);
     REQUIRE(expected.size() == got.size() * 6);
     double worst = 0;
     for (std::size_t half = 0; half < 2 * got.size(); ++half) {
         const auto own = std::span(got[half / 2]).subspan(3 * (half % 2), 3);
-        worst = (std::max)(worst, test::error(own, std::span(expected).subspan(3 * half, 3)));
+        worst = (std::max)(worst, test::error(own, expected.subspan(3 * half, 3)));
     }
     return worst;
 }

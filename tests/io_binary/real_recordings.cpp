@@ -40,7 +40,7 @@ const numbers& expected(const std::string& name) {
 
 // Each channel is held to its own magnitude.
 void check_sums(const numbers& sums, const std::string& name) {
-    const auto& reference = expected(name + ":samples");
+    const std::span reference = expected(name + ":samples");
     REQUIRE(sums.size() == reference.size());
     for (std::size_t i = 0; i < sums.size(); ++i) {
         CHECK(std::abs(sums[i] - reference[i]) <= 1e-11 * reference[i | 1U]);
@@ -62,7 +62,7 @@ void check_group(const io::signal_group& group, const std::string& name) {
     for (const auto& each : group.gaps) {
         times.insert(times.end(), {static_cast<double>(each.frame), each.missing.value});
     }
-    const auto& reference = expected(name + ":times");
+    const std::span reference = expected(name + ":times");
     REQUIRE(times.size() == reference.size());
     for (std::size_t i = 0; i < times.size(); ++i) {
         // XDF's rates and gaps come from a fit that both readers iterate.

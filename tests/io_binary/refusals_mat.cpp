@@ -53,8 +53,10 @@ TEST_CASE("each damaged part of a MAT 5 array is named") {
 }
 
 TEST_CASE("MAT text of four bytes a character is refused, not misread") {
-    CHECK_REFUSED("text is stored as type 18",
-                  load(mat::file(mat::array(4, "x", {1, 2}, element(18, packed({67, 51}))))));
+    // A recent matio refuses UTF-32 itself.
+    const auto wide = test::refusal(
+        [&] { load(mat::file(mat::array(4, "x", {1, 2}, element(18, packed({67, 51}))))); });
+    CHECK((wide.ends_with("text is stored as type 18") || wide.ends_with("char) cannot be read")));
 }
 
 // One compressed variable of 3 x 7 bytes.

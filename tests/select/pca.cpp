@@ -21,7 +21,7 @@ TEST_CASE_TEMPLATE("components match scikit-learn", T, float, double) {
 }
 
 TEST_CASE("components are added until one explains too little") {
-    const auto& shares = expected("pca_shares");
+    const std::span shares = expected("pca_shares");
     const select::pca rule{{.least_share = (shares[2] + shares[3]) / 2}};
     CHECK(kept_by(rule, table()) == names{"pc1", "pc2", "pc3"});
     CHECK(kept_by(select::pca{{.least_share = 1}}, table()) == names{"pc1"});

@@ -228,9 +228,10 @@ labelled_data<T> read_dataset(const std::filesystem::path& path,
                               const dataset_options& options = {},
                               std::span<const reader> readers = default_readers()) {
     std::vector<std::string> left_out;
-    const auto entries = is_manifest(path)
-                             ? read_manifest(path, {.encoding = options.read.encoding}, left_out)
-                             : std::vector<manifest_entry>{{path, "", "", "", 0}};
+    std::vector<manifest_entry> entries{{.file = path}};
+    if (is_manifest(path)) {
+        entries = read_manifest(path, {.encoding = options.read.encoding}, left_out);
+    }
     const auto subject = options.subject.empty() ? entries.front().subject : options.subject;
     dataset_builder<T> builder(options);
     std::set<std::filesystem::path> seen;
