@@ -42,14 +42,15 @@ configure() {
     local log
     if ! log=$(cd "${root:?}" && cmake --preset "$@" --log-level=WARNING 2>&1); then
         echo "$log" >&2
+        rm -f "$root/build/$1/build.ninja" # So that the next run does not go on from these options.
         return 1
     fi
 }
 
 # cached PRESET VARIABLE: its value in that build, or nothing.
 cached() {
-    local cache=${root:?}/build/$1/CMakeCache.txt
-    [[ ! -f $cache ]] || sed -n "s/^$2:[A-Z]*=//p" "$cache"
+    local folder=${root:?}/build/$1
+    [[ ! -f $folder/build.ninja ]] || sed -n "s/^$2:[A-Z]*=//p" "$folder/CMakeCache.txt"
 }
 
 # build PRESET [TARGET...]: configures once, then builds. Says nothing when there is nothing to do.

@@ -101,9 +101,7 @@ void command::without_verb(std::function<void()> action) const {
 
 void command::does(std::function<void()> action) const {
     parser_->callback([first = &(*checks_)[parser_], action = std::move(action)] {
-        for (const auto& check : *first) {
-            check();
-        }
+        std::for_each(first->rbegin(), first->rend(), [](const auto& check) { check(); });
         action();
     });
 }

@@ -82,7 +82,8 @@ public:
     void without_verb(std::function<void()> action) const;
     /// What the command does, once its flags are set.
     void does(std::function<void()> action) const;
-    /// What is checked just before that, and so only if the usage is right.
+    /// What is checked just before that, and so only if the usage is right. The last added runs
+    /// first.
     void checks(std::function<void()> check) const {
         (*checks_)[parser_].push_back(std::move(check));
     }

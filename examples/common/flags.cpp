@@ -148,6 +148,12 @@ void add_study_flags(command verb, study_settings& settings) {
     spread.add_switch("--merge", settings.merge, "Join the parts into the whole result")
         .needs(parts)
         .excludes(shard);
+    // The report may be meant for this folder. If it cannot be made, the study says so.
+    verb.checks([&settings, report = verb.find("--report")] {
+        if (std::error_code ignored; report.given() && !settings.parts.empty() && !settings.merge) {
+            create_directories(myelin::io::path_from(settings.parts), ignored);
+        }
+    });
 }
 
 } // namespace app

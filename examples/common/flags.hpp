@@ -34,7 +34,7 @@ void add_model_flag(command verb, std::string& path);
 /// `-o FILE.json`, which is required unless `path` holds a default.
 void add_model_output_flag(command verb, std::string& path);
 
-/// `--shard I/N`, `--parts FOLDER` and `--merge`.
+/// `--shard I/N`, `--parts FOLDER` and `--merge`. Add them after `--report`.
 void add_study_flags(command verb, study_settings& settings);
 
 } // namespace app

@@ -29,8 +29,11 @@ plans() {
     if grep -E 'myelin_speller|/tests/' commands; then fail "$1 would compile more than it needs"; fi
 }
 plans inspect 'sdl|fonts|asio'
-plans emg 'sdl|fonts'
 if grep -i '^sdl_FOUND' myelin/build/native/CMakeCache.txt; then fail "SDL was looked for"; fi
+# A program that cannot be built does not stand in the way of the next.
+mkdir no-modules
+PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR=$scratch/no-modules refused sdl2 myelin/examples/run.sh speller
+PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR=$scratch/no-modules plans emg 'sdl|fonts'
 [[ -x myelin/build/programs/bin/myelin-emg ]] || fail "the program is not where the manual has it"
 mv commands of-the-program
 

@@ -153,6 +153,14 @@ TEST_CASE("an output that cannot be written is refused before the input is read"
     }
 }
 
+TEST_CASE("a report may go into the folder that its study makes") {
+    const desk here;
+    CHECK(here.run("emg", {"study", "a.vhdr", "--tables", "ar", "--parts", "out", "--report",
+                           "out/r.html"})
+              .status == 0);
+    CHECK(exists(here / "out/r.html"));
+}
+
 TEST_CASE("closed standard streams put nothing into a recording") {
     const desk here;
     here.run("stream", {"record", "--source", desk::simulator, "--seconds", "1", "-o", "b.vhdr"},
