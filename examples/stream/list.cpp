@@ -8,6 +8,13 @@
 #include <myelin/hardware/daqmx.hpp>
 #include <myelin/hardware/lsl_library.hpp>
 
+#ifdef _WIN32
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+#endif
+
 namespace stream {
 namespace {
 

@@ -50,6 +50,16 @@ compile tests/support/support.cpp
 "$compiler" -B /usr/lib/llvm-19/bin -fuse-ld=lld -fno-use-linker-plugin -static -s \
     "${objects[@]}" -lws2_32 -lmswsock -o "$folder/tests.exe"
 "$compiler" -std=c++20 -static -shared tests/hardware/peers/daqmx.cpp -o "$folder/daqmx.dll"
+# The programs are only parsed. The speller's window is left out, since it needs SDL for Windows.
+ln -sf /usr/include/{CLI,asio.hpp} "$folder/include"
+: >"$folder/speller_languages.inc"
+for program in examples/{common,live} $(dirname examples/*/main.cpp); do
+    echo "Parsing $program"
+    printf '#include <%s>\n' "$program"/*.cpp | grep -vE 'speller/(window|draw)' |
+        "$compiler" -std=c++20 -fsyntax-only -I . -I examples -I include -I hardware/include -I "$folder" \
+            -isystem "$folder/include" -DMYELIN_NO_SIMD -DFMT_HEADER_ONLY \
+            -DMYELIN_SEPARATE_COMPILATION -DMYELIN_SEPARATE_LINALG -x c++ -
+done
 echo "Built for Windows."
 
 if [[ $* == --no-wine ]] || ! install_packages <(printf '%s\n' wine wine64); then
