@@ -93,6 +93,14 @@ TEST_CASE("the tables say what was done") {
     CHECK_FALSE(has(even, "Balanced"));
 }
 
+TEST_CASE("the carer's manual gives the speller's own default confidence") {
+    const auto help = test::run("speller", {"run", "--help"}).out;
+    const auto digits = help.find("0.", help.find("--confidence"));
+    const auto usual = help.substr(digits, help.find_first_not_of("0123456789.", digits) - digits);
+    CHECK(has(test::contents(test::source("../docs/speller.md")),
+              "`--confidence` from " + usual + ","));
+}
+
 TEST_CASE("a label cannot turn the terminal's line around") {
     const std::string turn{'\xE2', '\x80', '\xAE'};
     const auto table = table_of(thrice({"fi" + turn + "st"}, {"rest"}));
