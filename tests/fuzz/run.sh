@@ -58,8 +58,8 @@ if [[ $build == yes ]]; then
         echo "#include \"$here/$source.cpp\""
     done >"$folder/targets.cpp"
     sanitizers=("-fsanitize=fuzzer,address,undefined" -fno-sanitize-recover=all)
-    read -ra includes <<<"$(pkg-config --cflags matio pugixml)"
-    read -ra libraries <<<"$(pkg-config --libs matio pugixml)"
+    read -ra includes <<<"$(pkg-config --cflags matio zlib pugixml)"
+    read -ra libraries <<<"$(pkg-config --libs matio zlib pugixml)"
     # Without inlining it compiles sooner and runs slower, which suits a short run.
     inlining=-fno-inline
     [[ $fuzz == no || -n $runs$replay ]] || inlining=-finline-functions
