@@ -1,5 +1,7 @@
 #include <myelin/segment/on_activation.hpp>
 
+#include <numbers>
+
 #include "live.hpp"
 
 namespace activation_test {
