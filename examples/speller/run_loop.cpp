@@ -111,6 +111,7 @@ private:
             app::note_input(myelin::io::path_from(*input));
         }
         app::claim_recording(found_.recording);
+        app::claim_output(run_record::beside(found_.recording));
     }
 
     void choose_timing(std::size_t columns) {

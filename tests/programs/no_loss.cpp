@@ -82,6 +82,11 @@ TEST_CASE("no model, header or report replaces an input") {
     here.refuses("the input", "emg", {"evaluate", "a.vhdr", "--report", "page.html"});
     here.refuses("the input", "channels", {"rank", "a.vhdr", "--report", "page.html"});
     here.refuses("the input", "inspect", {"a.vhdr", "--report", "page.html"});
+    here.write("own.words", "hi 10\n");
+    fs::create_symlink("own.words", here / "b.speller.json");
+    here.refuses("the input", "speller",
+                 {"simulate", "--words", "own.words", "--seconds", "1", "--recording", "b.vhdr",
+                  "--overwrite"});
 }
 
 TEST_CASE("training replaces a model, but no other file, and a person's by no simulated one") {
